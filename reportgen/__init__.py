@@ -1,0 +1,1 @@
+"""Hydraulic studies from Excel workbooks."""

@@ -1,0 +1,1 @@
+"""Quantities, expressions and checks. Knows no hydraulics."""

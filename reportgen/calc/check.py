@@ -1,0 +1,66 @@
+"""Design checks, as values."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.calc.expression import Condition, Expr
+from reportgen.calc.operators import OPERATORS
+from reportgen.calc.quantity import Quantity
+from reportgen.language.texts import Label, Message
+
+Relation = Literal["≤", "≥", "<", ">"]
+Bound = tuple[Relation, Quantity]
+
+
+@dataclass(frozen=True, slots=True)
+class Criterion:
+    """A rule of design. Its `id` is public: JSON and waivers use it."""
+
+    id: str
+    label: Label
+
+    def check(self, value: Quantity, *bounds: Bound, subject: str = "", case: str = "") -> "Check":
+        """`VELOCITY_MAX.check(velocity, ("≤", limit), subject=pipe.name)`; a range takes two bounds."""
+        passed = all([OPERATORS[relation](value.value, limit.value) for relation, limit in bounds])
+        return Check(self, value, bounds, passed, subject, case)
+
+    def fail(self, reason: Message, *bounds: Bound, subject: str = "", case: str = "") -> "Check":
+        """A check that fails because the value to compare does not exist."""
+        return Check(self, None, bounds, False, subject, case, reason)
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    criterion: Criterion
+    value: Quantity | None
+    bounds: tuple[Bound, ...]
+    passed: bool
+    subject: str = ""
+    case: str = ""
+    reason: Message | None = None
+    waiver: str = ""  # the engineer's reason for accepting a failure
+
+    @property
+    def waived(self) -> bool:
+        return bool(self.waiver)
+
+    @property
+    def accepted(self) -> bool:
+        return self.passed or self.waived
+
+    @property
+    def verdict(self) -> Literal["passed", "waived", "failed"]:
+        return "passed" if self.passed else "waived" if self.waived else "failed"
+
+    @property
+    def nearest(self) -> Bound | None:
+        """The bound that the value is closest to."""
+        value = self.value.value if self.value else 0.0
+        return min(self.bounds, key=lambda bound: abs(bound[1].value - value), default=None)
+
+    @property
+    def condition(self) -> Expr | None:
+        """The verdict as an expression, for the live spreadsheet."""
+        if self.value is None:
+            return None
+        return Condition("and", *(Condition(relation, self.value, limit) for relation, limit in self.bounds))

@@ -1,0 +1,142 @@
+"""Laws: formulas that are written once and used with many values.
+
+A law is traced once and compiled to plain floating-point code. So the solvers' fast path, the printed step and the
+spreadsheet's formula all come from the same few lines.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from inspect import signature
+from typing import Any
+
+from reportgen.calc.expression import Expr, Operand, Operation, as_expr
+from reportgen.calc.operators import OPERATORS
+from reportgen.calc.roots import find_root
+
+Equation = tuple[Expr, Expr]
+_INFIX = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/"}
+
+
+class Law:
+    """Decorates a function of expressions. `law(...)` is an expression; `law.fast(...)` takes and gives floats."""
+
+    def __init__(self, formula: Callable[..., Expr]) -> None:
+        self.formula = formula
+        self.__doc__ = formula.__doc__
+
+    def __call__(self, *arguments: Operand) -> Expr:
+        return Applied(self, tuple([as_expr(argument) for argument in arguments]))
+
+    @cached_property
+    def fast(self) -> Callable[..., float]:
+        """The same formula on floats; NaN where it is undefined."""
+        return _compile(self.formula, len(signature(self.formula).parameters))
+
+
+class ImplicitLaw:
+    """Decorates a function that returns the two sides of an equation, whose unknown is its first argument."""
+
+    def __init__(self, equation: Callable[..., Equation]) -> None:
+        self.equation = equation
+        self.__doc__ = equation.__doc__
+
+    def solve(self, *arguments: Operand, between: tuple[Operand, Operand]) -> Expr:
+        """The unknown, given the other arguments. The sides must cross exactly once between the two bounds."""
+        return Root(self, tuple([as_expr(argument) for argument in arguments]), *map(as_expr, between))
+
+    def difference(self, *arguments: Expr) -> Expr:
+        left, right = self.equation(*arguments)
+        return left - right
+
+    @cached_property
+    def residual(self) -> Callable[..., float]:
+        """Left side less right side, on floats."""
+        return _compile(self.difference, len(signature(self.equation).parameters))
+
+
+class Applied(Expr):
+    """A law with its arguments. The formula's tree is built only if someone prints it."""
+
+    __slots__ = ("arguments", "law")
+
+    def __init__(self, law: Law, arguments: tuple[Expr, ...]) -> None:
+        self.law = law
+        self.arguments = arguments
+        self.value = law.fast(*[argument.value for argument in arguments])
+
+    @property
+    def operands(self) -> tuple[Expr, ...]:
+        return self.arguments
+
+    def expand(self) -> Expr:
+        return self.law.formula(*self.arguments)
+
+
+class Root(Expr):
+    """The solution of an implicit law. It prints as its equation, so it must be the whole of a step's branch."""
+
+    __slots__ = ("arguments", "high", "law", "low")
+
+    def __init__(self, law: ImplicitLaw, arguments: tuple[Expr, ...], low: Expr, high: Expr) -> None:
+        self.law = law
+        self.arguments = arguments
+        self.low = low
+        self.high = high
+        self.value = find_root(law.residual, low.value, high.value, *[argument.value for argument in arguments])
+
+    @property
+    def operands(self) -> tuple[Expr, ...]:
+        return (*self.arguments, self.low, self.high)
+
+    def equation(self, unknown: Expr) -> Equation:
+        return self.law.equation(unknown, *self.arguments)
+
+
+class _Parameter(Expr):
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.value = math.nan
+
+
+def _compile(formula: Callable[..., Expr], arity: int) -> Callable[..., float]:
+    # The source is made from the project's own formulas only: no text from a workbook reaches it.
+    parameters = [_Parameter(f"x{index}") for index in range(arity)]
+    scope: dict[str, Any] = {"nan": math.nan, "inf": math.inf}
+
+    def call(function: Callable[..., float], *arguments: str) -> str:
+        return f"{name_of(function)}({', '.join(arguments)})"
+
+    def name_of(function: Callable[..., float]) -> str:
+        scope[name := f"f{len(scope)}"] = function
+        return name
+
+    def source(node: Expr) -> str:
+        if isinstance(node, _Parameter):
+            return node.name
+        if isinstance(node, Applied):
+            return source(node.expand())
+        if isinstance(node, Root):
+            bounds = source(node.low), source(node.high)
+            return call(find_root, name_of(node.law.residual), *bounds, *map(source, node.arguments))
+        if not isinstance(node, Operation):
+            return f"({float(node.value)!r})"
+        parts = [source(operand) for operand in node.operands]
+        if node.operator in _INFIX:
+            return f"({parts[0]} {_INFIX[node.operator]} {parts[1]})"
+        if node.operator == "choose":
+            return f"({parts[1]} if {parts[0]} else {parts[2]})"
+        return call(OPERATORS[node.operator], *parts)
+
+    exec(
+        f"def compiled({', '.join(parameter.name for parameter in parameters)}):\n"
+        f"    try: return {source(formula(*parameters))}\n"
+        f"    except (ArithmeticError, ValueError): return nan",
+        scope,
+    )
+    compiled: Callable[..., float] = scope["compiled"]
+    return compiled

@@ -1,0 +1,1 @@
+"""Revisions, signatures, exports and the package."""

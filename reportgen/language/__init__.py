@@ -1,0 +1,1 @@
+"""Words and numbers in Greek and English."""

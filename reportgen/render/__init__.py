@@ -1,0 +1,1 @@
+"""A study to HTML and PDF."""

@@ -1,0 +1,1 @@
+"""One package for each kind of sheet: its inputs, its calculation and its figures."""

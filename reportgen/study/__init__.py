@@ -1,0 +1,1 @@
+"""Sheets in order: cross-references, waivers and sweeps."""

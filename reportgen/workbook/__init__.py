@@ -1,0 +1,1 @@
+"""Cells to validated inputs, and back."""
