@@ -21,7 +21,7 @@ class Criterion:
 
     def check(self, value: Quantity, *bounds: Bound, subject: str = "", case: str = "") -> "Check":
         """`VELOCITY_MAX.check(velocity, ("≤", limit), subject=pipe.name)`; a range takes two bounds."""
-        passed = all([OPERATORS[relation](value.value, limit.value) for relation, limit in bounds])
+        passed = all(OPERATORS[relation](value.value, limit.value) for relation, limit in bounds)
         return Check(self, value, bounds, passed, subject, case)
 
     def fail(self, reason: Message, *bounds: Bound, subject: str = "", case: str = "") -> "Check":
