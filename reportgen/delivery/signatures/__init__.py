@@ -1,0 +1,1 @@
+"""Signing a study, and checking the signatures that it has."""

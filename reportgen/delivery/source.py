@@ -1,0 +1,78 @@
+"""Opening INPUT, which is a workbook or a PDF that carries one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from reportgen.delivery.archive.format import is_pdf_file, read_file
+from reportgen.delivery.archive.record import BuildRecord, read_record
+from reportgen.errors import Problem
+from reportgen.language.texts import say
+from reportgen.sheets.registry import FORMS
+from reportgen.study.calculate import calculate
+from reportgen.study.model import Study
+from reportgen.workbook.clean import fingerprint
+from reportgen.workbook.reader import read_study
+
+if TYPE_CHECKING:
+    from reportgen.delivery.archive.study_pdf import StudyPdf
+    from reportgen.render.compose import ChangesPage
+
+
+@dataclass(frozen=True)
+class Source:
+    """A calculated study, with whatever else its earlier build was given."""
+
+    study: Study
+    record: BuildRecord = field(default_factory=BuildRecord)
+    path: Path | None = None
+
+    @property
+    def sheets(self) -> tuple[str, ...]:
+        return self.record.sheets
+
+    @property
+    def changes(self) -> "ChangesPage | None":
+        from reportgen.render.compose import ChangesPage
+
+        page: Any = self.record.changes
+        return None if page is None else ChangesPage(page, frozenset(page.get("changed_sheets", ())))
+
+    def with_notice(self, key: str) -> "Source":
+        inputs = self.study.inputs
+        notices = (*inputs.notices, Problem(say(inputs.language, key)))
+        return replace(self, study=replace(self.study, inputs=replace(inputs, notices=notices)))
+
+
+def open_source(path: Path, overrides: Mapping[str, object] | None = None) -> Source:
+    if not is_pdf_file(path):
+        return replace(open_workbook(path, overrides), path=path)
+
+    from reportgen.delivery.archive.study_pdf import open_pdf
+
+    return replace(_open_embedded(open_pdf(read_file(path), str(path)), overrides), path=path)
+
+
+def open_workbook(workbook: Path | bytes, overrides: Mapping[str, object] | None = None) -> Source:
+    record = read_record(workbook)
+    study = calculate(read_study(workbook, FORMS, overrides or {}))
+    if numbers := record.chapter_numbers:
+        chapters = tuple(replace(each, number=numbers.get(each.name, each.number)) for each in study.chapters)
+        study = replace(study, chapters=chapters)
+    if record.changes is not None and record.fingerprint != fingerprint(study.inputs):
+        return Source(study, replace(record, changes=None)).with_notice("archive.stale_changes")
+    return Source(study, record)
+
+
+def _open_embedded(pdf: "StudyPdf", overrides: Mapping[str, object] | None) -> Source:
+    from reportgen.delivery.changes.agreement import agrees
+    from reportgen.study.as_json import to_dict
+
+    held = pdf.results()
+    source = open_workbook(pdf.workbook(), overrides)
+    if not pdf.as_built:
+        return source.with_notice("archive.altered")
+    if not overrides and not agrees(held, to_dict(source.study)):
+        return source.with_notice("archive.other_results")
+    return source
