@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Points = tuple[tuple[float, float], ...]
+Marker = Literal["dot", "ring", "square", "triangle", "diamond", "cross", "plus"]
 
 
 @dataclass(frozen=True)
@@ -12,7 +13,8 @@ class Series:
 
     label: str  # empty for no legend entry
     points: Points
-    style: Literal["line", "line_and_markers", "markers", "steps"] = "line"
+    style: Literal["line", "line_and_markers", "markers", "steps"] = "line"  # a step holds until the next point
+    marker: Marker | None = None  # where its shape has a meaning, such as a cross for a rejected variant
 
 
 @dataclass(frozen=True)
