@@ -1,0 +1,28 @@
+"""What a part's markup refers to: the style sheets, and its figures as SVG."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from reportgen.language.texts import Language
+from reportgen.render.cache import digest, maker_digest
+from reportgen.resources import FONTS, TEMPLATES
+
+PAGE_NUMBER = re.compile(r'(<a class="page" href="#[^"]*">)(</a>)')
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def stylesheet() -> str:
+    return "\n".join((TEMPLATES / name).read_text(encoding="utf-8") for name in ("pages.css", "study.css"))
+
+
+def figure_key(key: str, language: Language) -> str:
+    """Where the cache keeps the SVG of a part's figure."""
+    return digest(figure_maker(), language, key)
+
+
+@cache
+def figure_maker() -> str:
+    folders = ("figures", "language", "render/figures")
+    code = [path for folder in folders for path in (_PACKAGE / folder).glob("*.py")]
+    return maker_digest([*code, *FONTS.glob("*.ttf")], ["matplotlib", "numpy"])

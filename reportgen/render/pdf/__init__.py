@@ -1,0 +1,46 @@
+"""A document to an archival PDF. Its parts are laid out alone, in other processes, and then joined."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from reportgen.render.pdf.pool import standing_by
+
+if TYPE_CHECKING:
+    from reportgen.render.document import Document
+
+__all__ = ["Attachment", "LayoutWarning", "render_pdf", "standing_by"]
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    content: bytes
+    media_type: str
+    description: str
+    relationship: str  # as PDF/A-3 names them: Source, Data, Alternative, Supplement or Unspecified
+
+
+class LayoutWarning(UserWarning):
+    """A fault in the templates or the style sheets, which no workbook should be able to cause."""
+
+
+def render_pdf(
+    document: "Document",
+    *,
+    attachments: Sequence[Attachment] = (),
+    cache: bool = True,
+    progress: Callable[[int, int], None] | None = None,
+) -> bytes:
+    """The same document gives the same bytes. `progress` is told how many parts are laid out, and of how many.
+
+    What the user should know, such as characters that the fonts lack, goes to the logger `reportgen`.
+    """
+    # Workers import this package too, and need none of these.
+    from reportgen.render.pdf.parts import lay_out_parts
+
+    parts = lay_out_parts(document, cache, progress)
+
+    from reportgen.render.pdf.assemble import assemble
+
+    return assemble(document, parts, attachments)

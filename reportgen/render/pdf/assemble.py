@@ -1,0 +1,72 @@
+"""Joining the laid-out parts into one file."""
+
+import logging
+import warnings
+from collections.abc import Sequence
+from contextlib import ExitStack
+from io import BytesIO
+
+from pikepdf import ObjectStreamMode, Pdf, StreamDecodeLevel
+
+from reportgen.language.texts import Language, say
+from reportgen.render.document import Document
+from reportgen.render.fonts import MISSING
+from reportgen.render.pdf import Attachment, LayoutWarning
+from reportgen.render.pdf.archival import make_archival
+from reportgen.render.pdf.embedding import Fonts
+from reportgen.render.pdf.job import LaidOut
+from reportgen.render.pdf.navigation import Navigation
+from reportgen.render.pdf.running import RunningText
+
+_MOST_LISTED = 12
+
+
+def assemble(document: Document, parts: Sequence[LaidOut], attachments: Sequence[Attachment]) -> bytes:
+    missing = {letter for part in parts for letter in part.missing_characters}
+    output = BytesIO()
+    with ExitStack() as opened:
+        pdf = opened.enter_context(Pdf.new())
+        sources = [opened.enter_context(Pdf.open(BytesIO(part.pdf))) for part in parts]
+        fonts, navigation = Fonts(pdf), Navigation(parts, [len(source.pages) for source in sources])
+        running = []
+        for part, laid_out, source in zip(document.parts, parts, sources, strict=True):
+            navigation.fill_page_numbers(source, laid_out, fonts)
+            pdf.pages.extend(source.pages)
+            running += [part.running] * len(source.pages)
+            # All the pages and drawings of a part share one dictionary of fonts.
+            resources = pdf.pages[-1].Resources.Font
+            for name, face in laid_out.faces.items():
+                resources[f"/{name}"] = fonts.use(face, laid_out.glyphs[face])
+
+        text = RunningText(pdf, fonts, document.running, missing)
+        for index, page in enumerate(pdf.pages):
+            if running[index]:
+                text.paint(page, index + 1)
+        fonts.embed()
+        pages = [page.obj for page in pdf.pages]
+        navigation.add_links(pdf, pages)
+        navigation.add_bookmarks(pdf, pages)
+        navigation.add_signature_fields(pdf, pages, document.signers)
+        make_archival(pdf, document, attachments)
+        pdf.save(
+            output,
+            force_version="1.7",
+            deterministic_id=True,
+            fix_metadata_version=False,
+            object_stream_mode=ObjectStreamMode.generate,
+            stream_decode_level=StreamDecodeLevel.none,
+        )
+    _report(parts, missing, document.language)
+    return output.getvalue()
+
+
+def _report(parts: Sequence[LaidOut], missing: set[str], language: Language) -> None:
+    tell = logging.getLogger("reportgen").warning
+    if missing:
+        listed = [f"{letter if letter.isprintable() else ''} (U+{ord(letter):04X})" for letter in sorted(missing)]
+        listed[_MOST_LISTED:] = ["…"] * (len(listed) > _MOST_LISTED)
+        tell(say(language, "layout.missing_characters", characters=listed, mark=MISSING))
+    for name in sorted({name for part in parts for name in part.incomplete_pictures}):
+        tell(say(language, "layout.incomplete_picture", name=name))
+    for message in dict.fromkeys(message for part in parts for message in part.warnings):
+        warnings.warn(f"Layout: {message}", LayoutWarning, stacklevel=1)

@@ -1,0 +1,148 @@
+"""Laying one part out with WeasyPrint. Only workers import this: it replaces some of WeasyPrint's functions."""
+
+import logging
+from functools import lru_cache
+from typing import Any
+from urllib.parse import unquote
+
+import pydyf
+import weasyprint
+import weasyprint.draw
+import weasyprint.pdf
+from weasyprint.draw.text import draw_text
+from weasyprint.text.ffi import ffi, fontconfig, gobject, pangoft2
+from weasyprint.text.fonts import PREFERRED_ENCODING, FontConfiguration
+
+from reportgen.render.assets import PAGE_NUMBER
+from reportgen.render.fonts import face_file, face_names, printable
+from reportgen.render.pdf.fetcher import Fetcher
+from reportgen.render.pdf.job import PAGE_DIGITS, PAGE_FLAG, PAGE_MARK, Box, Done, Job, LaidOut
+from reportgen.resources import FONTS
+
+_POINTS_PER_PIXEL = 0.75
+_FONT_RULES = b"""<fontconfig><match>
+<edit name="family" mode="append_last"><string>Study Sans</string></edit>
+<edit name="hinting"><bool>false</bool></edit>
+</match></fontconfig>"""
+
+
+class _BundledFonts(FontConfiguration):  # type: ignore[misc]
+    """The bundled fonts and no others: neither the system's fonts nor its settings can shape a page."""
+
+    def __init__(self) -> None:
+        ffi.cdef("FcConfig * FcConfigCreate (void);")
+        self._config = fontconfig.FcConfigCreate()
+        fontconfig.FcConfigParseAndLoadFromMemory(self._config, _FONT_RULES, True)
+        for name in face_names():
+            path = (FONTS / f"{name}.ttf").as_posix()
+            # Which encoding Fontconfig expects of a path on Windows depends on its version.
+            spellings = (path.encode(encoding, "replace") for encoding in (PREFERRED_ENCODING, "utf-8"))
+            if not any(fontconfig.FcConfigAppFontAddFile(self._config, spelling) for spelling in spellings):
+                raise OSError(f"Fontconfig cannot read {path}")
+        self.font_map = ffi.gc(pangoft2.pango_ft2_font_map_new(), gobject.g_object_unref)
+        pangoft2.pango_fc_font_map_set_config(ffi.cast("PangoFcFontMap *", self.font_map), self._config)
+        self.strut_layouts: dict[Any, Any] = {}
+        self.font_features: dict[Any, Any] = {}
+
+    def add_font_face(self, rule_descriptors: Any, url_fetcher: Any) -> None:
+        """The faces that pages.css declares are loaded already, and a picture may not bring its own."""
+
+
+class _Recorder(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+    def take(self) -> list[str]:
+        taken, self.messages = self.messages, []
+        return taken
+
+
+_FONTS = _BundledFonts()
+_LOG = _Recorder()
+_page_numbers: list[tuple[str, str, float]] = []
+
+
+def lay_out(job: Job) -> Done:
+    css, css_warnings = _parse(job.css)
+    _page_numbers.clear()
+    drawn = _draw_figures(job)
+    fetcher = Fetcher({key: svg for key, svg in {**job.figures, **drawn}.items() if isinstance(svg, str)}, job.pictures)
+    body = PAGE_NUMBER.sub(rf"\g<1>{'0' * PAGE_DIGITS}\g<2>", printable(job.html, fetcher.missing_characters))
+    markup = f'<!DOCTYPE html><html lang="{job.language}"><body><div class="part">{body}</div></body></html>'
+    document = weasyprint.HTML(string=markup, url_fetcher=fetcher).render(_FONTS, stylesheets=[css])
+
+    result = LaidOut()
+    for index, page in enumerate(document.pages):
+        _take_navigation(page, index, result)
+    result.pdf = document.write_pdf(finisher=_forbid_interpolation)
+    faces = {face_file(name): name for name in face_names()}
+    for font in document.fonts.values():
+        face = result.faces[font.hash] = faces[font.file_content]
+        result.glyphs[face] = sorted({*result.glyphs.get(face, ()), *font.widths} - {*font.missing.values()})
+    result.page_numbers = [(anchor, result.faces[font], share) for anchor, font, share in _page_numbers]
+    result.missing_characters = sorted(fetcher.missing_characters)
+    result.incomplete_pictures = sorted(fetcher.incomplete_pictures)
+    result.warnings = css_warnings + _LOG.take()
+    return Done(result.to_bytes(), drawn)
+
+
+@lru_cache(maxsize=1)
+def _parse(css: str) -> tuple[Any, list[str]]:
+    _LOG.take()
+    return weasyprint.CSS(string=css, base_url="file:///templates/", url_fetcher=Fetcher({}, {})), _LOG.take()
+
+
+def _draw_figures(job: Job) -> dict[str, str]:
+    undrawn = {key: figure for key, figure in job.figures.items() if not isinstance(figure, str)}
+    if not undrawn:
+        return {}
+    from reportgen.render.figures import to_svg
+
+    return {key: to_svg(figure, job.language) for key, figure in undrawn.items()}
+
+
+def _take_navigation(page: Any, index: int, result: LaidOut) -> None:
+    """Links may lead to other parts, so they are made when the parts are joined."""
+
+    def box(left: float, top: float, right: float, bottom: float) -> Box:
+        x1, y1, x2, y2 = left, page.height - bottom, right, page.height - top
+        x1, y1, x2, y2 = (round(length * _POINTS_PER_PIXEL, 2) for length in (x1, y1, x2, y2))
+        return x1, y1, x2, y2
+
+    for name, corners in page.anchors.items():
+        result.anchors.setdefault(name, (index, box(*corners)))
+    for kind, target, corners, source in page.links:
+        if kind == "internal" and source.element_tag == "a":  # what is inside a link is listed too
+            result.links.append((index, box(*corners), target))
+    result.bookmarks += [(index, box(*at, *at), level, title) for level, title, at, _ in page.bookmarks]
+    page.anchors, page.links, page.bookmarks = {}, [], []
+
+
+def _forbid_interpolation(document: Any, pdf: Any) -> None:
+    """PDF/A does not allow a picture to ask for it."""
+    for item in pdf.objects:
+        if isinstance(item, pydyf.Stream):
+            item.extra.pop("Interpolate", None)
+
+
+def _draw_text_or_page_mark(stream: Any, textbox: Any, *arguments: Any, **options: Any) -> None:
+    draw_text(stream, textbox, *arguments, **options)
+    if textbox.element_tag == "a" and textbox.element.get("class") == "page":
+        stream.stream[-2] = PAGE_MARK + b"%d" % len(_page_numbers)  # the last operator is ET
+        stream.extra[PAGE_FLAG] = "true"
+        share = 0.5 if textbox.style["text_align_all"] == "center" else 1.0
+        _page_numbers.append((unquote(textbox.element.get("href")[1:]), stream._old_font[0], share))
+
+
+def _no_fonts(*arguments: Any) -> Any:
+    """Fonts are embedded once, for the whole file."""
+    return pydyf.Dictionary()
+
+
+weasyprint.LOGGER.addHandler(_LOG)
+weasyprint.draw.draw_text = _draw_text_or_page_mark
+weasyprint.pdf.build_fonts_dictionary = _no_fonts

@@ -1,0 +1,155 @@
+"""Worker processes, each a fresh interpreter that talks over its standard input and output.
+
+`multiprocessing` is not used: where it spawns, it runs the caller's script again in every worker, and a worker
+outlives a parent that is killed. These end as soon as their input closes.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from queue import Empty, SimpleQueue
+
+from reportgen.render.pdf.job import Done, Failed, Job
+
+MOST_WORKERS = 8  # past this, starting one costs more than it saves
+
+
+class _Worker:
+    def __init__(self) -> None:
+        self._errors = tempfile.TemporaryFile()  # noqa: SIM115
+        settings = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
+        self._process = subprocess.Popen(
+            # -P: the working folder may be a stranger's, and nothing is imported from it.
+            [sys.executable, "-P", "-m", "reportgen.render.pdf.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._errors,
+            env={**os.environ, **settings, "PYTHONHASHSEED": "0", "PYTHONWARNINGS": ""},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        self.ready = False
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def ask(self, job: Job | None) -> Done | Failed | None:
+        """With no job, this only waits until the worker has started."""
+        assert self._process.stdin and self._process.stdout
+        try:
+            # Twice, so that the thread that receives it need not import the classes inside.
+            pickle.dump(pickle.dumps(job), self._process.stdin)
+            self._process.stdin.flush()
+            answer: Done | Failed | None = pickle.load(self._process.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            status = self._process.wait()
+            self._errors.seek(0)
+            return Failed(f"exit status {status}\n{self._errors.read().decode(errors='replace')}".strip())
+        self.ready = True
+        return answer
+
+    def kill(self) -> None:
+        self._process.kill()
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        for file in (self._process.stdin, self._process.stdout, self._errors):
+            with suppress(OSError):
+                assert file
+                file.close()
+
+
+_lock = threading.Lock()
+_idle: list[_Worker] = []
+_keepers = 0
+
+
+@contextmanager
+def standing_by(start: bool = True) -> Iterator[None]:
+    """Keep workers between builds. One starts now, and loads its libraries while the caller reads and calculates."""
+    global _keepers
+    with _lock:
+        _keepers += 1
+    try:
+        if start and not _idle:
+            _release(_Worker())
+        yield
+    finally:
+        with _lock:
+            _keepers -= 1
+            while _idle and not _keepers:
+                _idle.pop().close()
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_jobs(jobs: Sequence[Job], receive: Callable[[int, Done | Failed], None]) -> None:
+    """Start the jobs in order, and give `receive` each one's index and answer, in this thread."""
+    waiting = deque(enumerate(jobs))
+    answers: SimpleQueue[tuple[int, Done | Failed]] = SimpleQueue()
+    threads: dict[_Worker, threading.Thread] = {}
+    finished = False
+    try:
+        for _ in range(min(len(jobs), cores(), MOST_WORKERS)):
+            worker = _acquire()
+            threads[worker] = threading.Thread(target=_serve, args=(worker, waiting, answers), daemon=True)
+            threads[worker].start()
+        for _ in jobs:
+            receive(*_next_answer(answers))
+        finished = True
+    finally:
+        waiting.clear()
+        for worker, thread in threads.items():
+            keep = finished and worker.ready
+            if not keep:
+                worker.kill()
+            if thread.is_alive():
+                thread.join()
+            _release(worker) if keep else worker.close()
+
+
+def _serve(worker: _Worker, waiting: deque[tuple[int, Job]], answers: SimpleQueue[tuple[int, Done | Failed]]) -> None:
+    # A worker takes no job until it has started, as one that is ready may finish them all first.
+    failure = worker.ask(None)
+    with suppress(IndexError):
+        while True:
+            index, job = waiting.popleft()
+            try:
+                answer = failure or worker.ask(job)
+            except Exception as error:
+                answer = Failed(repr(error))
+            assert answer
+            answers.put((index, answer))
+
+
+def _next_answer(answers: SimpleQueue[tuple[int, Done | Failed]]) -> tuple[int, Done | Failed]:
+    while True:
+        with suppress(Empty):
+            return answers.get(timeout=0.2)  # on Windows, Ctrl+C does not end a wait that has no limit
+
+
+def _acquire() -> _Worker:
+    with _lock:
+        while _idle:
+            worker = _idle.pop(0)
+            if worker.alive:
+                return worker
+            worker.close()
+    return _Worker()
+
+
+def _release(worker: _Worker) -> None:
+    with _lock:
+        if _keepers and len(_idle) < MOST_WORKERS:
+            _idle.append(worker)
+        else:
+            worker.close()
