@@ -44,9 +44,8 @@ def small_study(extra_pages=0, **changes):
         f'<img src="figure:small-study-curve" alt="Καμπύλη"><h3>Αγωγοί</h3><h4>Λεπτομέρεια</h4>{NEW_PAGE * (1 + extra_pages)}'
         f'<section class="landscape"><h2 id="wide">{TITLES["wide"]}</h2></section>'
     )
-    second = (
-        f'<h1 id="second">{TITLES["second"]}</h1><p>Βλ. <a href="#first">κεφάλαιο 1</a></p><img src="picture:photo">'
-    )
+    second = f'<h1 id="second">{TITLES["second"]}</h1><p>Βλ. <a href="#first">κεφάλαιο 1</a></p>'
+    second += '<img src="picture:photo">'
     boxes = "".join(f'<div class="sign-field" id="sign-{n}" style="width: 50mm; height: 20mm"></div>' for n in (1, 2))
     return document(
         part("cover", '<div class="cover"><p style="padding: 30mm">Εξώφυλλο</p></div>', running=False),
