@@ -77,6 +77,7 @@ class Drawing:
     width: float = 165  # mm on the page
     height: float = 100
     cad: bool = False  # whether `export --to dxf` includes it
+    schematic: bool = False  # only its levels are to scale, which its CAD file then says
 
     @property
     def scale(self) -> Point:

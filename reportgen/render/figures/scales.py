@@ -14,6 +14,7 @@ from reportgen.language.texts import Language
 TICK_SIZE = 2.5  # the font, in mm
 _MARGIN = 0.04  # of the range, kept clear beyond the data
 _FLAT = 1e-6  # a relative spread below this is a constant
+_LEAST_POSITIVE = 1e-100  # a decay can end below this, where ratios overflow
 _UPRIGHT_STEP, _LEVEL_STEP = 7.0, 13.0  # the least distance between ticks, in mm
 
 
@@ -31,7 +32,7 @@ class Scale:
 
 
 def can_show(axis: Axis, value: float) -> bool:
-    return math.isfinite(value) and (value > 0 or not axis.logarithmic)
+    return math.isfinite(value) and (value > _LEAST_POSITIVE or not axis.logarithmic)
 
 
 def make_scale(
