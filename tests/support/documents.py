@@ -41,7 +41,8 @@ def small_study(extra_pages=0, **changes):
     )
     first = (
         f'<h1 id="first">{TITLES["first"]}</h1><p>V = 1,75 m/s ≤ √2 − <b>όριο</b> <i>H</i></p><h2>Δεδομένα</h2>'
-        f'<img src="figure:small-study-curve" alt="Καμπύλη"><h3>Αγωγοί</h3><h4>Λεπτομέρεια</h4>{NEW_PAGE * (1 + extra_pages)}'
+        f'<img src="figure:trial-curve" alt="Καμπύλη"><h3>Αγωγοί</h3><h4>Λεπτομέρεια</h4>'
+        f"{NEW_PAGE * (1 + extra_pages)}"
         f'<section class="landscape"><h2 id="wide">{TITLES["wide"]}</h2></section>'
     )
     second = f'<h1 id="second">{TITLES["second"]}</h1><p>Βλ. <a href="#first">κεφάλαιο 1</a></p>'
@@ -50,7 +51,7 @@ def small_study(extra_pages=0, **changes):
     return document(
         part("cover", '<div class="cover"><p style="padding: 30mm">Εξώφυλλο</p></div>', running=False),
         part("front", f'<h1 id="contents">{TITLES["contents"]}</h1><table>{rows}</table>'),
-        part("first", first, figures={"small-study-curve": PLOT}),
+        part("first", first, figures={"trial-curve": PLOT}),
         part("second", second, pictures={"photo": raster("RGBA")}),
         part("closing", f"<p>Υπογραφές</p>{boxes}"),
         signers=("Ο ΣΥΝΤΑΞΑΣ", "ΕΛΕΓΧΘΗΚΕ"),
