@@ -8,7 +8,7 @@ from io import BytesIO
 
 from pikepdf import ObjectStreamMode, Pdf, StreamDecodeLevel
 
-from reportgen.language.texts import Language, say
+from reportgen.language.texts import say
 from reportgen.render.document import Document
 from reportgen.render.fonts import MISSING
 from reportgen.render.pdf import Attachment, LayoutWarning
@@ -56,17 +56,19 @@ def assemble(document: Document, parts: Sequence[LaidOut], attachments: Sequence
             object_stream_mode=ObjectStreamMode.generate,
             stream_decode_level=StreamDecodeLevel.none,
         )
-    _report(parts, missing, document.language)
+    _report(document, parts, missing)
     return output.getvalue()
 
 
-def _report(parts: Sequence[LaidOut], missing: set[str], language: Language) -> None:
-    tell = logging.getLogger("reportgen").warning
+def _report(document: Document, parts: Sequence[LaidOut], missing: set[str]) -> None:
+    tell, language = logging.getLogger("reportgen").warning, document.language
     if missing:
         listed = [f"{letter if letter.isprintable() else ''} (U+{ord(letter):04X})" for letter in sorted(missing)]
         listed[_MOST_LISTED:] = ["…"] * (len(listed) > _MOST_LISTED)
         tell(say(language, "layout.missing_characters", characters=listed, mark=MISSING))
-    for name in sorted({name for part in parts for name in part.incomplete_pictures}):
-        tell(say(language, "layout.incomplete_picture", name=name))
+    pictures = {f"picture:{key}": each.name for part in document.parts for key, each in part.pictures.items()}
     for message in dict.fromkeys(message for part in parts for message in part.warnings):
-        warnings.warn(f"Layout: {message}", LayoutWarning, stacklevel=1)
+        if names := [name for address, name in pictures.items() if address in message]:
+            tell(say(language, "layout.picture_not_drawn", name=names[0]))
+        else:
+            warnings.warn(f"Layout: {message}", LayoutWarning, stacklevel=1)

@@ -85,7 +85,6 @@ def lay_out(job: Job) -> Done:
         result.glyphs[face] = sorted({*result.glyphs.get(face, ()), *font.widths} - {*font.missing.values()})
     result.page_numbers = [(anchor, result.faces[font], share) for anchor, font, share in _page_numbers]
     result.missing_characters = sorted(fetcher.missing_characters)
-    result.incomplete_pictures = sorted(fetcher.incomplete_pictures)
     result.warnings = css_warnings + _LOG.take()
     return Done(result.to_bytes(), drawn)
 

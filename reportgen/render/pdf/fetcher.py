@@ -15,55 +15,43 @@ from reportgen.render.fonts import printable
 _SVG = "image/svg+xml"
 _FORMATS = ("PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP")
 _MOST_PIXELS = 3100  # 300 dpi across a landscape page
-_LINK_ATTRIBUTES = ("href", "{http://www.w3.org/1999/xlink}href")
 
 
 class Fetcher:
     _fail_on_errors = False  # WeasyPrint asks
 
-    def __init__(self, figures: Mapping[str, str], pictures: Mapping[str, tuple[str, bytes]]) -> None:
+    def __init__(self, figures: Mapping[str, str], pictures: Mapping[str, bytes]) -> None:
         self._figures, self._pictures = figures, pictures
         self.missing_characters: set[str] = set()
-        self.incomplete_pictures: set[str] = set()
 
     def __call__(self, url: str) -> URLFetcherResponse:
         scheme, _, key = url.partition(":")
         if scheme == "figure":
             content, media_type = printable(self._figures[unquote(key)], self.missing_characters).encode(), _SVG
         elif scheme == "picture":
-            content, media_type = self._picture(*self._pictures[unquote(key)])
+            content, media_type = self._picture(self._pictures[unquote(key)])
         elif scheme == "data":
             header, _, data = key.partition(",")
             content = unquote_to_bytes(data)
-            content, media_type = self._picture("", b64decode(content) if header.endswith("base64") else content)
+            content, media_type = self._picture(b64decode(content) if header.endswith("base64") else content)
         else:
             raise ValueError("only a part's own figures and pictures are loaded")
         return URLFetcherResponse(url, content, {"Content-Type": media_type})
 
-    def _picture(self, name: str, content: bytes) -> tuple[bytes, str]:
+    def _picture(self, content: bytes) -> tuple[bytes, str]:
         try:
             image = Image.open(BytesIO(content), formats=_FORMATS)
         except OSError:
-            return self._drawing(name, content), _SVG
+            return self._drawing(content), _SVG
         return _for_archive(image, content)
 
-    def _drawing(self, name: str, content: bytes) -> bytes:
-        """An SVG picture with no references to other files, and only characters that the fonts hold."""
+    def _drawing(self, content: bytes) -> bytes:
+        """An SVG picture with only characters that the fonts hold."""
         root = fromstring(content)
-        for parent in list(root.iter()):
-            for child in list(parent):
-                if _refers_outside(child):
-                    parent.remove(child)
-                    self.incomplete_pictures.add(name)
-                child.text = child.text and printable(child.text, self.missing_characters)
-                child.tail = child.tail and printable(child.tail, self.missing_characters)
+        for element in root.iter():
+            element.text = element.text and printable(element.text, self.missing_characters)
+            element.tail = element.tail and printable(element.tail, self.missing_characters)
         return bytes(ElementTree.tostring(root))
-
-
-def _refers_outside(element: ElementTree.Element) -> bool:
-    if element.tag.rpartition("}")[2] == "a":
-        return False
-    return any(not element.get(name, "#").strip().startswith(("#", "data:")) for name in _LINK_ATTRIBUTES)
 
 
 def _for_archive(image: Image.Image, content: bytes) -> tuple[bytes, str]:

@@ -24,7 +24,7 @@ class Job:
     html: str
     css: str
     figures: Mapping[str, "Figure | str"]  # a figure that was drawn before comes as its SVG
-    pictures: Mapping[str, tuple[str, bytes]]  # its name and its content
+    pictures: Mapping[str, bytes]
 
 
 @dataclass
@@ -40,7 +40,6 @@ class LaidOut:
     # The anchor, the face, and the share of the spare room that goes before the number.
     page_numbers: list[tuple[str, str, float]] = field(default_factory=list)
     missing_characters: list[str] = field(default_factory=list)
-    incomplete_pictures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def to_bytes(self) -> bytes:

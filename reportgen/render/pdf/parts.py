@@ -45,7 +45,7 @@ def lay_out_parts(document: Document, use_cache: bool, progress: Callable[[int, 
 
 
 def _key(part: Part, language: Language, css: str) -> str:
-    pictures = [piece for key, picture in part.pictures.items() for piece in (key, picture.name, picture.content)]
+    pictures = [piece for key, picture in part.pictures.items() for piece in (key, picture.content)]
     return digest(_page_maker(), language, css, part.html, *pictures)
 
 
@@ -65,5 +65,5 @@ def _job(part: Part, language: Language, css: str, store: Cache) -> Job:
         key: svg.decode() if (svg := store.get(figure_key(key, language))) else figure
         for key, figure in part.figures.items()
     }
-    pictures = {key: (picture.name, picture.content) for key, picture in part.pictures.items()}
+    pictures = {key: picture.content for key, picture in part.pictures.items()}
     return Job(language, part.html, css, figures, pictures)
