@@ -13,7 +13,7 @@ Candidate = tuple[Box, float]  # a place, and how much less it is liked than the
 
 _CELL = 0.5  # mm
 _EDGE, _CLEARANCE = 0.6, 0.4
-_LINE_COST, _LABEL_COST, _OUTSIDE_COST = 4.0, 400.0, 1e7  # for each cell that is covered; for leaving the frame
+_LINE_COST, _LABEL_COST, _OUTSIDE_COST = 12.0, 1000.0, 1e8  # for each cell that is covered; for leaving the frame
 _DIRECTIONS = ((1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0))
 _DISTANCES = (1.3, 2.2, 4.0, 6.5, 10.0, 14.0, 19.0, 25.0)
 

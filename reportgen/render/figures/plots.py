@@ -16,6 +16,7 @@ from reportgen.render.figures.series import choose_looks, draw_legend
 _TITLE_SIZE, _AXIS_SIZE = 2.7, 2.6
 _GAP, _EDGE, _GUTTER = 1.2, 0.3, 2.5
 _USUAL_MARGIN = 14.0  # scales are chosen before the margins that depend on them are known
+_LIMIT_LABEL = 3.6
 _TICK_LINE = TICK_SIZE * LEADING
 _TICK_COLOUR = "#3d4a57"
 
@@ -52,6 +53,7 @@ class _Cell:
     def __init__(self, panel: Panel, width: float, height: float, language: Language) -> None:
         self.panel = panel
         across, up = _values(panel)
+        up += _room_for_limits(panel, up, height - _USUAL_MARGIN)
         self.y_label = wrap(panel.y.label, height - _USUAL_MARGIN / 2, _AXIS_SIZE, most_lines=2)
         self.y = make_scale(panel.y, up, height - _USUAL_MARGIN, language, upright=True)
         if panel.y.names:
@@ -117,6 +119,20 @@ def _values(panel: Panel) -> tuple[list[float], list[float]]:
         [x for x, _ in shown] + [limit.value for limit in limits if limit.axis == "x"],
         [y for _, y in shown] + [limit.value for limit in limits if limit.axis == "y"],
     )
+
+
+def _room_for_limits(panel: Panel, values: Sequence[float], length: float) -> list[float]:
+    """Values just outside the labelled limits, so that a limit which bounds the data has its label clear of it."""
+    limits = [limit.value for limit in shown_limits(panel) if limit.axis == "y" and limit.label]
+    if not limits:
+        return []
+    share = _LIMIT_LABEL / max(length - 2 * _LIMIT_LABEL, 2 * _LIMIT_LABEL)
+    if panel.y.logarithmic:
+        factor = (max(values) / min(values)) ** share
+        return [max(limits) * factor, min(limits) / factor]
+    room = (max(values) - min(values)) * share
+    below = min(limits) - room
+    return [max(limits) + room, below if min(values) < 0 else max(0, below)]
 
 
 def _renamed(scale: Scale, names: Sequence[str]) -> Scale:
