@@ -1,1 +1,52 @@
-"""Thin commands."""
+"""Thin commands. Each is `command` in the module of its name, which is imported only when it runs."""
+
+import io
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from reportgen.errors import InputError
+from reportgen.language.texts import LANGUAGES, say
+from reportgen.version import VERSION
+
+_COMMANDS = (
+    "new",
+    "build",
+    "check",
+)
+_WRONG_INPUT = 2
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"{__name__}.{cmd_name}").command if cmd_name in _COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            print(error, file=sys.stderr)
+            ctx.exit(_WRONG_INPUT)
+        except KeyboardInterrupt:
+            print(*(say(language, "cli.interrupted") for language in LANGUAGES), sep="\n", file=sys.stderr)
+            ctx.exit(_INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="reportgen", message="%(prog)s %(version)s")
+def commands() -> None:
+    """Turn an Excel workbook into a hydraulic study that is ready to submit."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console that lacks a letter shows its escape instead of stopping the command.
+            stream.reconfigure(errors="backslashreplace")
+    commands(prog_name="reportgen", windows_expand_args=False)

@@ -1,0 +1,60 @@
+"""`reportgen build`."""
+
+from pathlib import Path
+
+import click
+
+from reportgen.cli.shared import input_argument, open_study, out, progress, set_option
+from reportgen.cli.verdicts import print_exceptions, print_tally
+from reportgen.delivery.publish import write_study
+from reportgen.delivery.selection import find_sheets, printed_chapters
+from reportgen.language.texts import say
+
+
+@click.command("build")
+@input_argument
+@click.option(
+    "-o", "--output", type=click.Path(path_type=Path), help="OUT.pdf or OUT.html; by default a PDF beside the input."
+)
+@click.option(
+    "--sheet",
+    "sheets",
+    multiple=True,
+    metavar="NAME",
+    help="Only this sheet, as a stand-alone calculation. Repeatable.",
+)
+@click.option(
+    "--previous",
+    type=click.Path(path_type=Path),
+    metavar="OLD.pdf",
+    help="Print a page of the changes since this revision.",
+)
+@click.option("--no-source", is_flag=True, help="Leave the workbook and the results out of the PDF.")
+@click.option("--no-cache", is_flag=True, help="Lay every page out afresh, and store nothing.")
+@set_option
+def command(
+    path: Path,
+    output: Path | None,
+    sheets: tuple[str, ...],
+    previous: Path | None,
+    no_source: bool,
+    no_cache: bool,
+    overrides: dict[str, str],
+) -> None:
+    """Make the study. Checks that fail are shown in it, and do not stop it."""
+    source = open_study(path, overrides)
+    study, target = source.study, output or path.with_suffix(".pdf")
+    with progress(study.language) as advance:
+        write_study(
+            source,
+            target,
+            sheets=sheets,
+            previous=previous,
+            embed_source=not no_source,
+            cache=not no_cache,
+            progress=advance,
+        )
+    chapters = printed_chapters(study, find_sheets(study, sheets or source.sheets))
+    print_exceptions(chapters, study.language)
+    print_tally(chapters, study.language)
+    out.print(say(study.language, "cli.written", path=str(target)))

@@ -1,0 +1,61 @@
+"""Key results and checks on the terminal."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from rich.text import Text
+
+from reportgen.calc.check import Check
+from reportgen.calc.comparison import compare, condensed
+from reportgen.cli.shared import out
+from reportgen.language.texts import Language, say
+from reportgen.study.model import Chapter
+
+_STYLES = {"passed": "green", "waived": "yellow", "failed": "bold red"}
+_WIDEST_COLUMN = 60
+
+
+def print_chapter(chapter: Chapter, language: Language) -> None:
+    out.print(f"{chapter.number}. {chapter.title}", style="bold")
+    _print_columns(
+        ((_qualified(quantity.term.label.say(language), qualifier), quantity.say(language)), "")
+        for quantity, qualifier in chapter.calculation.key_results
+    )
+    out.print()
+    _print_columns(_check_row(row.check, language, row.stands_for) for row in condensed(chapter.checks))
+    out.print()
+
+
+def print_exceptions(chapters: Iterable[Chapter], language: Language) -> None:
+    """Only the checks that fail, waived or not."""
+    for chapter in chapters:
+        if failing := [check for check in chapter.checks if not check.passed]:
+            out.print(f"{chapter.number}. {chapter.title}", style="bold")
+            _print_columns(_check_row(check, language) for check in failing)
+
+
+def print_tally(chapters: Iterable[Chapter], language: Language) -> None:
+    verdicts = Counter(check.verdict for chapter in chapters for check in chapter.checks)
+    tally = say(language, "cli.tally", passed=verdicts["passed"], waived=verdicts["waived"], failed=verdicts["failed"])
+    out.print(tally, style=_STYLES["failed" if verdicts["failed"] else "passed"])
+
+
+def _check_row(check: Check, language: Language, stands_for: int = 1) -> tuple[Sequence[str], str]:
+    tightest = say(language, "report.tightest", total=stands_for) if stands_for > 1 else ""
+    name = _qualified(check.criterion.label.say(language), check.subject, check.case, tightest)
+    figures = check.reason.say(language) if check.reason else str(compare(check, language))
+    return (say(language, f"report.verdict.{check.verdict}"), figures, name), _STYLES[check.verdict]
+
+
+def _qualified(label: str, *qualifiers: str) -> str:
+    return f"{label}: {', '.join(filter(None, qualifiers))}" if any(qualifiers) else label
+
+
+def _print_columns(rows: Iterable[tuple[Sequence[str], str]]) -> None:
+    """Plain aligned columns: nothing is cut or wrapped, so a name can be searched for in the output."""
+    listed = list(rows)
+    columns = zip(*(cells for cells, _ in listed), strict=True)
+    widths = [max((len(cell) for cell in column if len(cell) <= _WIDEST_COLUMN), default=0) for column in columns]
+    for cells, style in listed:
+        first, *others = (cell.replace("\u00a0", " ").ljust(width) for cell, width in zip(cells, widths, strict=True))
+        out.print(Text.assemble("  ", (first, style), "  ", "  ".join(others).rstrip()))

@@ -1,0 +1,129 @@
+"""What fills a blank roughness, loss coefficient or polyethylene wall."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reportgen.language.letters import fold
+from reportgen.language.texts import Label
+
+
+@dataclass(frozen=True)
+class Item:
+    label: Label
+    value: float
+    other_names: tuple[str, ...] = ()
+
+
+def by_name(*items: Item) -> Mapping[str, Item]:
+    return {_spelling(name): item for item in items for name in (item.label.el, item.label.en, *item.other_names)}
+
+
+@lru_cache(maxsize=1024)
+def _spelling(name: str) -> str:
+    return fold(name).replace("°", "").replace("-", "")
+
+
+# Roughness when new, mm. From PVC on, the values are those of the EPANET 2.2 manual's table for new pipe.
+POLYETHYLENE = Item(
+    Label("HDPE", "HDPE"),
+    0.007,
+    ("PE", "PE100", "PE80", "HDPE100", "HDPE PE100", "PEHD", "Πολυαιθυλένιο", "Polyethylene"),
+)
+MATERIALS = (
+    POLYETHYLENE,
+    Item(
+        Label("Ανοξείδωτος χάλυβας", "Stainless steel"),
+        0.045,
+        ("AISI 304", "AISI 304L", "AISI 316", "AISI 316L", "Inox", "Ανοξείδωτος", "Stainless"),
+    ),
+    Item(Label("PVC", "PVC"), 0.0015, ("uPVC", "PVC-U")),
+    Item(Label("Χάλυβας", "Steel"), 0.046, ("Χαλυβδοσωλήνας",)),
+    Item(Label("Γαλβανισμένος σίδηρος", "Galvanised iron"), 0.15, ("Galvanized iron", "Γαλβανισμένος χάλυβας")),
+    Item(Label("Χυτοσίδηρος", "Cast iron"), 0.26),
+)
+FITTINGS = (
+    Item(Label("Είσοδος", "Inlet"), 0.50),
+    Item(Label("Έξοδος", "Outlet"), 1.00),
+    Item(Label("Δικλείδα", "Valve"), 0.20, ("Δικλίδα", "Βάνα")),
+    Item(Label("Βαλβίδα αντεπιστροφής", "Check valve"), 1.00, ("Δικλείδα αντεπιστροφής", "Non-return valve")),
+    Item(Label("Τεμάχιο εξάρμωσης", "Dismantling joint"), 0.30),
+    Item(Label("Συστολή", "Reducer"), 0.20, ("Συστολή ή διαστολή",)),
+    Item(Label("Ταυ", "Tee"), 1.30),
+    Item(Label("Γωνία 90°", "Bend 90°"), 0.75, ("Καμπύλη 90°", "90° bend")),
+    Item(Label("Γωνία 45°", "Bend 45°"), 0.30, ("Καμπύλη 45°", "45° bend")),
+    Item(Label("Γωνία 30°", "Bend 30°"), 0.20, ("Καμπύλη 30°", "30° bend")),
+    Item(Label("Χειροποίητη γωνία 90°", "Segmented bend 90°"), 0.25),
+    Item(Label("Χειροποίητη γωνία 45°", "Segmented bend 45°"), 0.18),
+    Item(Label("Είσοδος σίφωνα", "Siphon inlet"), 0.10),
+    Item(Label("Έξοδος σίφωνα", "Siphon outlet"), 0.10),
+)
+_MATERIALS, _FITTINGS = by_name(*MATERIALS), by_name(*FITTINGS)
+_PIPE_CLASS = re.compile(r"\b(SDR|PN)\s*(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+
+# EN 12201-2: the least wall thickness in mm, by outer diameter, for each SDR in turn.
+SDRS = (26, 21, 17, 13.6, 11, 9, 7.4)
+_PE100_RATINGS_BAR = (6, 8, 10, 12.5, 16, 20, 25)
+_PE80_RATINGS_BAR = (5, 6, 8, 10, 12.5, 16, 20)
+_WALLS: Mapping[float, tuple[float | None, ...]] = {
+    32: (None, None, 2.0, 2.4, 3.0, 3.6, 4.4),
+    40: (None, 2.0, 2.4, 3.0, 3.7, 4.5, 5.5),
+    50: (2.0, 2.4, 3.0, 3.7, 4.6, 5.6, 6.9),
+    63: (2.5, 3.0, 3.8, 4.7, 5.8, 7.1, 8.6),
+    75: (2.9, 3.6, 4.5, 5.6, 6.8, 8.4, 10.3),
+    90: (3.5, 4.3, 5.4, 6.7, 8.2, 10.1, 12.3),
+    110: (4.2, 5.3, 6.6, 8.1, 10.0, 12.3, 15.1),
+    125: (4.8, 6.0, 7.4, 9.2, 11.4, 14.0, 17.1),
+    140: (5.4, 6.7, 8.3, 10.3, 12.7, 15.7, 19.2),
+    160: (6.2, 7.7, 9.5, 11.8, 14.6, 17.9, 21.9),
+    180: (6.9, 8.6, 10.7, 13.3, 16.4, 20.1, 24.6),
+    200: (7.7, 9.6, 11.9, 14.7, 18.2, 22.4, 27.4),
+    225: (8.6, 10.8, 13.4, 16.6, 20.5, 25.2, 30.8),
+    250: (9.6, 11.9, 14.8, 18.4, 22.7, 27.9, 34.2),
+    280: (10.7, 13.4, 16.6, 20.6, 25.4, 31.3, 38.3),
+    315: (12.1, 15.0, 18.7, 23.2, 28.6, 35.2, 43.1),
+    355: (13.6, 16.9, 21.1, 26.1, 32.2, 39.7, 48.5),
+    400: (15.3, 19.1, 23.7, 29.4, 36.3, 44.7, 54.7),
+    450: (17.2, 21.5, 26.7, 33.1, 40.9, 50.3, 61.5),
+    500: (19.1, 23.9, 29.7, 36.8, 45.4, 55.8, None),
+    560: (21.4, 26.7, 33.2, 41.2, 50.8, 62.5, None),
+    630: (24.1, 30.0, 37.4, 46.3, 57.2, 70.3, None),
+    710: (27.2, 33.9, 42.1, 52.2, 64.5, 79.3, None),
+    800: (30.6, 38.1, 47.4, 58.8, 72.6, 89.3, None),
+    900: (34.4, 42.9, 53.3, 66.1, 81.7, None, None),
+    1000: (38.2, 47.7, 59.3, 73.5, 90.8, None, None),
+    1200: (45.9, 57.2, 71.1, 88.2, None, None, None),
+}
+
+
+def find(catalogue: Mapping[str, Item], name: str) -> Item | None:
+    return catalogue.get(_spelling(name))
+
+
+def material(name: str) -> Item | None:
+    """`HDPE`, also when it is written with its class, as in `PE100 SDR 17`."""
+    return find(_MATERIALS, _PIPE_CLASS.sub("", name).strip(" ,/"))
+
+
+def fitting(name: str) -> Item | None:
+    return find(_FITTINGS, name)
+
+
+def class_in_name(material_name: str, series: str) -> float | None:
+    """The `SDR` or the `PN` that a material's name states."""
+    stated = {word.upper(): number for word, number in _PIPE_CLASS.findall(material_name)}
+    return float(stated[series].replace(",", ".")) if series in stated else None
+
+
+def polyethylene_sdr(material_name: str, rating_bar: float) -> float | None:
+    """The SDR of that pressure class: of PE100, unless the name says PE80."""
+    ratings = _PE80_RATINGS_BAR if "PE80" in fold(material_name) else _PE100_RATINGS_BAR
+    return dict(zip(ratings, SDRS, strict=True)).get(round(rating_bar, 6))
+
+
+def polyethylene_walls(sdr: float) -> Mapping[float, float]:
+    """Wall thickness by outer diameter, in mm; empty for an SDR that is not in the catalogue."""
+    if sdr not in SDRS:
+        return {}
+    return {outer: wall for outer, walls in _WALLS.items() if (wall := walls[SDRS.index(sdr)])}

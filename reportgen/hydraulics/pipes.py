@@ -1,0 +1,55 @@
+"""Flow in full circular pipes."""
+
+from reportgen.calc.expression import PI, Expr, choose, log10, sqrt
+from reportgen.calc.law import Equation, ImplicitLaw, Law
+from reportgen.hydraulics.water import G
+
+LAMINAR_BELOW = 2300
+TURBULENT_FROM = 4000
+# Wide enough for any Reynolds number, and for a roughness as large as the bore.
+_FRICTION_FACTOR_BOUNDS = (0.001, 1.0)
+
+
+@Law
+def velocity(flow: Expr, diameter: Expr) -> Expr:
+    return 4 * flow / (PI * diameter**2)
+
+
+@Law
+def velocity_head(speed: Expr) -> Expr:
+    return speed**2 / (2 * G)
+
+
+@Law
+def reynolds(speed: Expr, diameter: Expr, viscosity: Expr) -> Expr:
+    return speed * diameter / viscosity
+
+
+@ImplicitLaw
+def colebrook(factor: Expr, roughness: Expr, diameter: Expr, reynolds_number: Expr) -> Equation:
+    """Colebrook–White, for turbulent flow."""
+    return 1 / sqrt(factor), -2 * log10(roughness / (3.7 * diameter) + 2.51 / (reynolds_number * sqrt(factor)))
+
+
+@Law
+def friction_factor(roughness: Expr, diameter: Expr, reynolds_number: Expr) -> Expr:
+    """Darcy's factor: 64/Re below Re 2300, and Colebrook–White from there on. Uncertain up to Re 4000."""
+    turbulent = colebrook.solve(roughness, diameter, reynolds_number, between=_FRICTION_FACTOR_BOUNDS)
+    return choose(reynolds_number < LAMINAR_BELOW, 64 / reynolds_number, turbulent)
+
+
+@Law
+def friction_gradient(factor: Expr, diameter: Expr, speed: Expr) -> Expr:
+    """Darcy–Weisbach, for one metre of pipe."""
+    return factor / diameter * velocity_head(speed)
+
+
+@Law
+def friction_loss(factor: Expr, length: Expr, diameter: Expr, speed: Expr) -> Expr:
+    """Darcy–Weisbach."""
+    return factor * (length / diameter) * velocity_head(speed)
+
+
+@Law
+def local_loss(coefficient: Expr, speed: Expr) -> Expr:
+    return coefficient * velocity_head(speed)

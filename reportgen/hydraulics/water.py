@@ -1,0 +1,42 @@
+"""Properties of water, and the constants that every method shares."""
+
+from reportgen.calc.expression import Expr, exp, interpolate
+from reportgen.calc.law import Law
+from reportgen.calc.quantity import Term
+from reportgen.calc.units import GPA, KG_M3, M_S2, PA
+from reportgen.language.texts import Label
+
+G = Term("g", Label("Επιτάχυνση της βαρύτητας", "Acceleration of gravity"), M_S2).constant(9.81)
+DENSITY = Term("ρ", Label("Πυκνότητα του νερού", "Density of water"), KG_M3, 0).constant(1000)
+BULK_MODULUS = Term("K_w", Label("Μέτρο ελαστικότητας του νερού", "Bulk modulus of water"), GPA, 1).constant(2.0e9)
+ATMOSPHERE = Term("p_atm", Label("Ατμοσφαιρική πίεση", "Atmospheric pressure"), PA, 0).constant(101325)
+
+_VISCOSITY_BY_TEMPERATURE = (
+    (0, 1.79e-6),
+    (5, 1.52e-6),
+    (10, 1.31e-6),
+    (15, 1.14e-6),
+    (20, 1.01e-6),
+    (25, 0.893e-6),
+    (30, 0.801e-6),
+    (35, 0.724e-6),
+    (40, 0.658e-6),
+)
+
+
+@Law
+def viscosity(temperature: Expr) -> Expr:
+    """Kinematic viscosity, linear between tabulated values. For 0 to 40 °C."""
+    return interpolate(temperature, _VISCOSITY_BY_TEMPERATURE)
+
+
+@Law
+def vapour_pressure(temperature: Expr) -> Expr:
+    """Magnus's formula, in Pa: 2,333 Pa at 20 °C."""
+    return 611.2 * exp(17.62 * temperature / (243.12 + temperature))
+
+
+@Law
+def pressure_head(pressure: Expr) -> Expr:
+    """A pressure as a column of water: 1 bar is 10.19 m."""
+    return pressure / (DENSITY * G)

@@ -1,0 +1,62 @@
+"""Which inputs and criteria a chapter lists."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from reportgen.calc.check import Bound, Check, Criterion
+from reportgen.calc.quantity import Origin, Quantity, ancestry
+from reportgen.study.model import Chapter
+from reportgen.workbook.inputs import Entry, Record
+from reportgen.workbook.schema import ChoiceField, Field, FlagField, NumberField
+
+_MOST_SUBJECTS = 8
+
+
+class Rule(NamedTuple):
+    criterion: Criterion
+    value: Quantity | None
+    bounds: tuple[Bound, ...]
+    subjects: tuple[str, ...]  # empty if it holds for all
+
+
+class Listing:
+    def __init__(self, chapter: Chapter) -> None:
+        self._used = ancestry(chapter.calculation.quantities())
+
+    def entry(self, record: Record, key: str) -> Entry | None:
+        """What was given, or a default that the calculation used."""
+        entry = record.entries.get(key)
+        unused = entry and entry.default and isinstance(entry.value, Quantity) and entry.value not in self._used
+        return None if unused else entry
+
+    def fields(self, record: Record, only: Sequence[str] = (), skip: Sequence[str] = ()) -> list[Field]:
+        candidates = [record.fields[key] for key in only] or record.fields.values()
+        data = (field for field in candidates if isinstance(field, NumberField | ChoiceField | FlagField))
+        return [field for field in data if field.key not in ("kind", *skip) and self.entry(record, field.key)]
+
+    def columns(self, rows: Sequence[Record], only: Sequence[str] = ()) -> list[Field]:
+        candidates = [rows[0].fields[key] for key in only] or rows[0].fields.values()
+        return [field for field in candidates if any(self.entry(row, field.key) for row in rows)]
+
+
+def rules(checks: Iterable[Check]) -> list[Rule]:
+    """Each criterion once, or once for each limit where the user gave its subjects different ones."""
+    groups: dict[Criterion, dict[tuple[object, ...], list[Check]]] = {}
+    for check in checks:
+        limits = tuple((relation, limit.value if is_given(limit) else None) for relation, limit in check.bounds)
+        groups.setdefault(check.criterion, {}).setdefault(limits, []).append(check)
+    return [
+        Rule(criterion, alike[0].value, alike[0].bounds, _subjects(alike) if len(by_limit) > 1 else ())
+        for criterion, by_limit in groups.items()
+        for alike in by_limit.values()
+    ]
+
+
+def is_given(quantity: Quantity) -> bool:
+    return quantity.origin not in (Origin.DERIVED, Origin.FIXED)
+
+
+def _subjects(checks: Sequence[Check]) -> tuple[str, ...]:
+    by_case = len({check.case for check in checks}) == 1 and bool(checks[0].case) and len(checks) > 1
+    names = tuple(dict.fromkeys(check.case if by_case else check.subject or check.case for check in checks))
+    return names if len(names) <= _MOST_SUBJECTS else (*names[:_MOST_SUBJECTS], "…")

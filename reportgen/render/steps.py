@@ -1,0 +1,74 @@
+"""One step of a calculation as the page shows it: formula, substitution and result."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from reportgen.calc.expression import Expr, Number, Operation
+from reportgen.calc.quantity import Quantity, with_unit
+from reportgen.calc.substitution import leaves, printed_sides, substitute, substitute_equation
+from reportgen.calc.units import ONE
+from reportgen.language.numbers import format_number
+from reportgen.language.texts import Language
+from reportgen.render.notation import mathematics, symbol
+
+_MOST_TERMS = 24  # a longer sum is read from its table
+
+
+class Side(NamedTuple):
+    """A piece of an equation that is not broken across lines unless it is wider than one."""
+
+    role: str  # formula, numbers, si, result, or solution
+    html: Markup
+    sign: str = "="
+
+
+class Step(NamedTuple):
+    lines: tuple[tuple[Side, ...], ...]
+    leaves: tuple[Quantity, ...]
+
+
+def formula_of(quantity: Quantity, language: Language) -> Step:
+    """In symbols alone."""
+    sides = printed_sides(quantity)
+    written = [mathematics(side, language) for side in sides]
+    if len(sides) < 2:
+        written = list(dict.fromkeys([symbol(quantity.term.symbol), *written]))
+    line = tuple(Side("formula", html, "=" if index else "") for index, html in enumerate(written))
+    return Step((line,), tuple(leaves(quantity, *sides)))
+
+
+def step_of(quantity: Quantity, language: Language) -> Step:
+    sides = printed_sides(quantity)
+    result = Markup.escape(quantity.say(language))
+    if not sides or not leaves(*sides):  # given, or read from a table
+        return Step(((Side("formula", symbol(quantity.term.symbol), ""), Side("result", result)),), ())
+    (formula,), named = formula_of(quantity, language)
+    if len(sides) == 2:
+        solution = Side("solution", Markup("{} = {}").format(symbol(quantity.term.symbol), result), "→")
+        return Step(((*formula, solution), _put_back(*sides, language=language)), named)
+    return Step(((*formula, *_numbers(quantity, sides[0], language), Side("result", result)),), named)
+
+
+def _numbers(quantity: Quantity, formula: Expr, language: Language) -> list[Side]:
+    if isinstance(formula, Quantity | Number) or _widest(formula) > _MOST_TERMS:
+        return []
+    substitution = substitute(quantity, formula)
+    sides = [Side("numbers", mathematics(formula, language, substitution.digits))]
+    if substitution.unit.factor != quantity.term.unit.factor:
+        in_si = with_unit(format_number(*substitution.result, language), substitution.unit, language)
+        sides.append(Side("si", Markup.escape(in_si)))
+    return sides
+
+
+def _put_back(left: Expr, right: Expr, *, language: Language) -> tuple[Side, ...]:
+    substitution = substitute_equation(left, right, ONE)
+    return (
+        Side("numbers", mathematics(left, language, substitution.digits), ""),
+        Side("numbers", mathematics(right, language, substitution.digits)),
+        Side("si", Markup.escape(format_number(*substitution.result, language))),
+    )
+
+
+def _widest(formula: Expr) -> int:
+    return max([len(formula.operands), *map(_widest, formula.operands)]) if isinstance(formula, Operation) else 0

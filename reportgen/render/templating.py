@@ -1,0 +1,71 @@
+"""The Jinja environment. Templates lay things out and never calculate."""
+
+from datetime import date
+from functools import cache, partial
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from reportgen.calc.comparison import compare, condensed
+from reportgen.calc.quantity import Quantity
+from reportgen.language.letters import capitals
+from reportgen.language.texts import Language, say
+from reportgen.render.listing import is_given, rules
+from reportgen.render.notation import symbol
+from reportgen.render.outline import Pages, check_id
+from reportgen.render.steps import formula_of, step_of
+from reportgen.render.wording import blocks, sentence, words
+from reportgen.resources import TEMPLATES
+
+
+def render(template: str, language: Language, pages: Pages, **context: object) -> str:
+    return _environment(language).get_template(template).render(pages=pages, **context)
+
+
+def format_date(value: object) -> str:
+    """Day first in both languages. A month and year alone stay as they were typed."""
+    return f"{value.day:02}/{value.month:02}/{value.year}" if isinstance(value, date) else str(value or "")
+
+
+@cache
+def _environment(language: Language) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        extensions=["jinja2.ext.do"],
+    )
+
+    def number(quantity: Quantity | None) -> str:
+        return quantity.number(language) if quantity else "–"
+
+    def in_capitals(text: Any) -> str:
+        return capitals(text.striptags() if isinstance(text, Markup) else text)
+
+    environment.globals.update(
+        language=language,
+        t=partial(sentence, language),
+        plain=partial(say, language),
+        step_of=partial(step_of, language=language),
+        formula_of=partial(formula_of, language=language),
+        compare=partial(compare, language=language),
+        condensed=condensed,
+        rules=rules,
+        blocks=blocks,
+        check_id=check_id,
+    )
+    environment.filters.update(
+        say=partial(words, language=language),
+        number=number,
+        symbol=lambda item: symbol(item if isinstance(item, str) else item.term.symbol),
+        label=lambda quantity: quantity.term.label.say(language),
+        unit=lambda item: item.term.unit.label.say(language) or "–",
+        capitals=in_capitals,
+        date=format_date,
+    )
+    environment.tests.update(quantity=lambda value: isinstance(value, Quantity), given=is_given)
+    return environment

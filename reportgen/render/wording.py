@@ -1,0 +1,52 @@
+"""Sentences and users' prose as HTML. Users' text is always escaped, and never read as markup or as a template."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from reportgen.language.texts import SYMBOL, Language, Message, in_words, pattern
+from reportgen.render.notation import symbol
+
+_BULLET = re.compile(r"\s*[-–•*]\s+(.*)")
+_NUMBERED = re.compile(r"\s*(\d{1,3})[.)]\s+(.*)")
+
+
+def sentence(language: Language, key: str, /, **parameters: object) -> Markup:
+    marked = Markup(SYMBOL.sub(lambda match: symbol(match[1]), str(escape(pattern(language, key, parameters)))))
+    return marked.format_map({name: words(value, language) for name, value in parameters.items()})
+
+
+def words(value: object, language: Language) -> Markup:
+    if isinstance(value, Message):
+        return sentence(language, value.key, **value.parameters)
+    if isinstance(value, list | tuple):
+        return Markup(", ").join(words(item, language) for item in value)
+    return escape(in_words(value, language))
+
+
+class Line(NamedTuple):
+    text: str
+    number: str = ""
+
+
+class Block(NamedTuple):
+    kind: str  # paragraph, bullets or numbered
+    lines: list[Line]
+
+
+def blocks(text: str) -> Iterator[Block]:
+    """A blank line parts paragraphs, and lines that start with a dash or a number make a list."""
+    for kind, lines in groupby(map(_classified, text.splitlines()), key=lambda pair: pair[0]):
+        if kind:
+            yield Block(kind, [line for _, line in lines])
+
+
+def _classified(line: str) -> tuple[str, Line]:
+    if bullet := _BULLET.fullmatch(line):
+        return "bullets", Line(bullet[1])
+    if numbered := _NUMBERED.fullmatch(line):
+        return "numbered", Line(numbered[2], numbered[1])
+    return "paragraph" if line.strip() else "", Line(line.strip())

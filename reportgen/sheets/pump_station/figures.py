@@ -1,0 +1,100 @@
+"""The system and pump curves, and the energy line."""
+
+from functools import partial
+
+from reportgen.calc.quantity import Quantity
+from reportgen.calc.units import M3_H
+from reportgen.figures.plot import Axis, Limit, Mark, Panel, Plot, Points, Series
+from reportgen.language.texts import Language, say
+from reportgen.sheets.pump_station.calculation import Station
+from reportgen.sheets.pump_station.operation import Operation
+
+_SAMPLES = 25
+_BEYOND_LARGEST_FLOW = 1.3
+_MOST_PUMP_COUNTS = 4
+
+
+def figures(station: Station, language: Language) -> dict[str, Plot]:
+    return {"curves": _curves(station, language), "energy": _energy_line(station, language)}
+
+
+def _curves(station: Station, language: Language) -> Plot:
+    text = partial(say, language)
+    network, design = station.network, station.cases[0]
+    operations = (*station.cases, *station.duty_points)
+    counts = sorted({each.pumps for each in operations} | {each.pumps for each in station.missed})
+    if len(counts) > _MOST_PUMP_COUNTS:
+        counts = sorted({counts[0], design.pumps, counts[-1]})
+    reach = _BEYOND_LARGEST_FLOW * max(each.demand.pump_flow.value for each in operations)
+
+    def system(pumps: int, static_head: Quantity | None = None) -> Points:
+        flows = (reach * index / (_SAMPLES - 1) for index in range(_SAMPLES))
+        return tuple((pumps * flow / M3_H.factor, network.system_head(pumps, flow, static_head)) for flow in flows)
+
+    # Without pipes of their own, any number of pumps meets the same system curve.
+    series = [
+        Series(text("pump_station.plot.system", count=pumps), system(pumps)) for pumps in counts if network.per_pump
+    ] or [Series(text("pump_station.plot.common_system"), system(counts[-1]))]
+    if network.lowest_static_head:
+        series.append(
+            Series(
+                text("pump_station.plot.high_suction", count=design.pumps),
+                system(design.pumps, network.lowest_static_head),
+            )
+        )
+    if station.curve:
+        points = station.curve.head.sample(_SAMPLES)
+        series += [
+            Series(
+                text("pump_station.plot.pumps", count=pumps),
+                tuple((pumps * flow / M3_H.factor, head) for flow, head in points),
+            )
+            for pumps in counts
+        ]
+
+    def mark(label: str, operation: Operation) -> Mark:
+        flow, head = operation.demand.total_flow, operation.head
+        return Mark(f"{label}\n{flow.say(language)}, {head.say(language)}", flow.shown, head.shown)
+
+    marks = [mark(case.name or text("pump_station.plot.design_point"), case) for case in station.cases]
+    marks += [mark(point.name, point) for point in station.duty_points if point.pumps in counts]
+    static = Limit(text("pump_station.plot.static", head=network.static_head), network.static_head.shown)
+    axes = Axis(text("pump_station.plot.flow"), from_zero=True), Axis(text("pump_station.plot.head"))
+    return Plot((Panel(*axes, tuple(series), (static,), tuple(marks)),), height=100)
+
+
+def _energy_line(station: Station, language: Language) -> Plot:
+    text = partial(say, language)
+    network = station.network
+    series = tuple(
+        Series(case.name or text("pump_station.design_case"), _energy_levels(station, case)) for case in station.cases
+    )
+    limits = tuple(
+        Limit(f"{level.term.label.say(language)} {level.say(language)}", level.shown)
+        for level in (network.suction_level, network.delivery_level)
+    )
+    distance, peak = max(series[0].points, key=lambda point: point[1])
+    level = network.delivery_level.term.fixed(peak)
+    marks = (
+        (Mark(text("pump_station.plot.after_pump", level=level), distance, peak),)
+        if station.cases[0].demand.system_head.value > 0
+        else ()
+    )
+    axes = Axis(text("pump_station.plot.distance")), Axis(text("pump_station.plot.level"))
+    return Plot((Panel(*axes, series, limits, marks),), height=80)
+
+
+def _energy_levels(station: Station, case: Operation) -> Points:
+    """Each pipe's losses are spread along it, since the workbook does not place the fittings."""
+    suction_side = station.network.suction_side
+    distance, level = 0.0, station.network.suction_level.value
+    points = [(distance, level)]
+    for on_suction in (True, False):
+        if not on_suction:
+            level += case.demand.system_head.value
+            points.append((distance, level))
+        for flow in case.demand.losses.pipes:
+            if (flow.name in suction_side) == on_suction:
+                distance, level = distance + flow.pipe.length.value, level - flow.total_loss.value
+                points.append((distance, level))
+    return tuple(points)

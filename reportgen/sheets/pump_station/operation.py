@@ -1,0 +1,113 @@
+"""The states in which the pumps work: the design cases, and the duty points on the pump's curve."""
+
+import math
+from dataclasses import dataclass
+
+from reportgen.calc.calculation import Findings, Result, pick
+from reportgen.calc.quantity import Quantity
+from reportgen.calc.roots import find_root
+from reportgen.hydraulics.pumps import hydraulic_power
+from reportgen.language.texts import Message, say
+from reportgen.sheets.pump_station import terms
+from reportgen.sheets.pump_station.curve import Curve, PumpCurve
+from reportgen.sheets.pump_station.network import Demand, Network
+from reportgen.workbook.inputs import Record, SheetInputs
+
+_HEAD_TOLERANCE = 1e-6  # m
+
+
+@dataclass(frozen=True)
+class Operation:
+    name: str  # empty for the design case
+    demand: Demand
+    head_with_margin: Quantity | None  # a duty point has no margin
+    head: Quantity
+    hydraulic_power: Quantity
+    efficiency: Quantity | None
+    shaft_power: Quantity | None
+
+    @property
+    def pumps(self) -> int:
+        return round(self.demand.pumps.value)
+
+    def results(self) -> dict[str, Result]:
+        return {
+            "name": self.name,
+            "pumps_running": self.demand.pumps,
+            **pick(self.demand, "pump_flow", "total_flow", "required_head"),
+            **pick(self, "head_with_margin", "hydraulic_power", "shaft_power"),
+            "total_head" if self.head_with_margin else "head": self.head,
+            **self.demand.losses.results(),
+        }
+
+
+@dataclass(frozen=True)
+class NoDutyPoint:
+    name: str
+    pumps: int
+    reason: Message
+
+    def results(self) -> dict[str, Result]:
+        return {"name": self.name}
+
+
+@dataclass(frozen=True)
+class Pumping:
+    """Works out operations of one station."""
+
+    inputs: SheetInputs
+    network: Network
+    curve: PumpCurve | None
+    findings: Findings
+
+    def case(self, name: str, record: Record) -> Operation:
+        demand = self.network.demand(record.number("pumps_running"), record.number("pump_flow"))
+        with_margin = terms.HEAD_WITH_MARGIN.of(demand.required_head * (1 + self.inputs.number("head_margin")))
+        head = terms.TOTAL_HEAD.of(with_margin + self.network.outlet_head)
+        if head.value <= 0:
+            self.findings.warnings.append(Message("pump_station.no_head", flow=demand.total_flow, head=head))
+        return self._operation(name, demand, with_margin, head)
+
+    def duty_point(self, pumps: int, heads: Curve) -> Operation | NoDutyPoint:
+        name = say(self.inputs.language, "pump_station.duty_name", count=pumps)
+
+        def surplus(flow: float) -> float:
+            return heads.at(flow).value - self.network.system_head(pumps, flow)
+
+        first, last = heads.flows[0], heads.flows[-1]
+        root = find_root(surplus, first.value, last.value)
+        if surplus(first.value) < 0 or root == 0:
+            needed = terms.SYSTEM_HEAD.fixed(self.network.system_head(pumps, first.value))
+            return NoDutyPoint(
+                name, pumps, Message("pump_station.curve_too_low", flow=first, head=heads.values[0], needed=needed)
+            )
+        if surplus(last.value) > 0:
+            needed = terms.SYSTEM_HEAD.fixed(self.network.system_head(pumps, last.value))
+            return NoDutyPoint(
+                name, pumps, Message("pump_station.curve_too_short", flow=last, head=heads.values[-1], needed=needed)
+            )
+        # The system curve jumps where the flow stops being laminar, and the pump's curve can pass through the gap.
+        if math.isnan(root) or abs(surplus(root)) > _HEAD_TOLERANCE:
+            return NoDutyPoint(name, pumps, Message("pump_station.curve_in_gap"))
+        flow = terms.DUTY_FLOW.fixed(root)
+        demand = self.network.demand(terms.PUMP_COUNT.constant(pumps), flow)
+        head = terms.DUTY_HEAD.of(heads.at(flow))
+        self.findings.balance(flow, head, demand.system_head)
+        return self._operation(name, demand, None, head)
+
+    def _operation(self, name: str, demand: Demand, with_margin: Quantity | None, head: Quantity) -> Operation:
+        power = terms.HYDRAULIC_POWER.of(hydraulic_power(demand.pump_flow, head))
+        efficiency = self._efficiency(demand.pump_flow)
+        shaft_power = terms.SHAFT_POWER.of(power / efficiency) if efficiency else None
+        return Operation(name, demand, with_margin, head, power, efficiency, shaft_power)
+
+    def _efficiency(self, flow: Quantity) -> Quantity | None:
+        typed = self.inputs.optional("pump_efficiency")
+        curve = self.curve.efficiency if self.curve else None
+        if curve is None:
+            return typed
+        usable = curve.covers(flow) & (curve.at(flow) > 0)
+        if self.findings.assume(usable, Message("pump_station.on_curve", flow=flow)):
+            return terms.CURVE_EFFICIENCY.of(curve.at(flow))
+        self.findings.warnings.append(Message(f"pump_station.off_curve.{'typed' if typed else 'none'}", flow=flow))
+        return typed

@@ -1,0 +1,62 @@
+"""A study as the JSON of `check --json`. Its keys are public: add to them, and rename none."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from reportgen.calc.calculation import Result
+from reportgen.calc.check import Check
+from reportgen.calc.quantity import Quantity
+from reportgen.language.texts import Language
+from reportgen.study.model import Chapter, Study
+
+SCHEMA = 1
+
+
+def to_dict(study: Study) -> dict[str, Any]:
+    return {
+        "schema": SCHEMA,
+        "passed": study.passed,
+        "warnings": [str(warning) for warning in study.warnings],
+        "sheets": [_sheet(chapter, study.language) for chapter in study.chapters],
+    }
+
+
+def plain(result: Result) -> Any:
+    if isinstance(result, Quantity):
+        return _number(result)
+    if isinstance(result, str | bool):
+        return result
+    if isinstance(result, Mapping):
+        return {key: plain(item) for key, item in result.items()}
+    return [plain(item) for item in result]
+
+
+def _sheet(chapter: Chapter, language: Language) -> dict[str, Any]:
+    return {
+        "name": chapter.name,
+        "kind": chapter.kind.form.key,
+        "results": plain(chapter.calculation.results),
+        "checks": [_check(check, language) for check in chapter.checks],
+    }
+
+
+def _check(check: Check, language: Language) -> dict[str, Any]:
+    bound = check.nearest
+    reason = {"reason": check.reason.say(language)} if check.reason else {}
+    return {
+        "id": check.criterion.id,
+        "subject": check.subject,
+        "case": check.case,
+        "value": _number(check.value) if check.value else None,
+        "limit": _number(bound[1]) if bound else None,
+        "passed": check.passed,
+        "waived": check.waived,
+        **reason,
+    }
+
+
+def _number(quantity: Quantity) -> float:
+    """Counts are whole numbers, and zero has no sign."""
+    value = float(quantity.value) + 0.0
+    is_count = quantity.term.decimals == 0 and quantity.term.unit.dimension == "ratio" and value.is_integer()
+    return int(value) if is_count and quantity.term.unit.factor == 1 else value

@@ -1,0 +1,37 @@
+"""From a workbook's inputs to its study."""
+
+from reportgen.errors import InputError, Problem
+from reportgen.sheets.registry import KINDS
+from reportgen.study.model import Chapter, Study
+from reportgen.study.prose import Quoter
+from reportgen.study.references import Resolver
+from reportgen.study.waivers import apply_waivers
+from reportgen.workbook.inputs import StudyInputs
+
+
+def calculate(inputs: StudyInputs, *, sweeps: bool = True) -> Study:
+    """Raises InputError with every fault of the workbook, those found on reading included."""
+    resolver = Resolver(inputs)
+    resolver.run()
+    quoter = Quoter(resolver.sheets, resolver.calculations)
+    problems = [*inputs.problems, *resolver.problems]
+    first_chapter = inputs.project.optional("first_chapter")
+    chapters = []
+    for number, (name, resolved) in enumerate(
+        resolver.sheets.items(), round(first_chapter.value) if first_chapter else 1
+    ):
+        sheet = quoter.with_quotations(resolved)
+        if calculation := resolver.calculations.get(name):
+            waived = apply_waivers(sheet, calculation.findings.checks)
+            problems += waived.problems
+            found = dict.fromkeys(
+                Problem(warning.say(inputs.language), name) for warning in calculation.findings.warnings
+            )
+            chapters.append(
+                Chapter(number, KINDS[sheet.form.key], sheet, calculation, waived.checks, (*found, *waived.warnings))
+            )
+    problems += quoter.problems
+    if problems:
+        order = {name: index for index, name in enumerate(resolver.sheets)}
+        raise InputError(sorted(problems, key=lambda problem: order.get(problem.sheet, -1)))
+    return Study(inputs, tuple(chapters))

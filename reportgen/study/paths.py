@@ -1,0 +1,90 @@
+"""What an `@SHEET.PATH` points at."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+from reportgen.calc.calculation import Calculation, Result
+from reportgen.calc.quantity import Quantity
+from reportgen.language.letters import fold
+from reportgen.language.texts import Message
+from reportgen.workbook.addresses import find_address
+from reportgen.workbook.inputs import SheetInputs, Value
+from reportgen.workbook.values import Unreadable
+
+
+class Target(NamedTuple):
+    sheet: str
+    path: str
+
+
+def split_sheet(text: str, sheets: Sequence[str]) -> Target:
+    """Part the sheet's name from the path. The name may itself hold dots, so the longest one wins."""
+    names = {fold(name): name for name in sheets}
+    longest = max(map(len, sheets), default=0) * 2
+    for index in reversed([index for index, letter in enumerate(text[: longest + 3]) if letter == "."]):
+        typed = text[:index].strip().strip("'")
+        if name := typed if typed in sheets else names.get(fold(typed)):
+            return Target(name, text[index + 1 :])
+    raise Unreadable(Message("study.unknown_sheet", reference=text, sheets=list(sheets)))
+
+
+def find_result(results: Result, path: str) -> Quantity | str | None:
+    """A list's item is named by its number from 1, or by its `name`."""
+    if not path or isinstance(results, Quantity | str | bool):
+        return results if not path and isinstance(results, Quantity | str) else None
+    for step, item in _children(results):
+        for index in (*(index for index, letter in enumerate(path) if letter == "."), len(path)):
+            if fold(path[:index]) == fold(step) and (found := find_result(item, path[index + 1 :])) is not None:
+                return found
+    return None
+
+
+def find_input(inputs: SheetInputs, path: str) -> Value:
+    try:
+        address = find_address(inputs, path)
+    except Unreadable:
+        return None
+    return inputs.record(address).value(address.key)
+
+
+def look_up(inputs: SheetInputs, calculation: Calculation[Any], path: str) -> Quantity | str:
+    """Where an input and a result share a name, it is the result."""
+    found = find_result(calculation.results, path)
+    if found is None:
+        found = _by_input_label(inputs, calculation, path)
+    if found is not None:
+        return found
+    known = [*_paths(calculation.results), *(key for key in inputs.entries if inputs.optional(key))]
+    nearest = get_close_matches(path, known, n=1, cutoff=0.3)
+    key = "study.unknown_path_near" if nearest else "study.unknown_path"
+    raise Unreadable(Message(key, sheet=inputs.sheet, path=path, nearest=nearest))
+
+
+def _by_input_label(inputs: SheetInputs, calculation: Calculation[Any], path: str) -> Quantity | str | None:
+    try:
+        address = find_address(inputs, path)
+    except Unreadable:
+        return None
+    # A label names the same thing as its key.
+    result = None if address.table else find_result(calculation.results, address.key)
+    value = result or inputs.record(address).value(address.key)
+    return value if isinstance(value, Quantity | str) else None
+
+
+def _children(results: Sequence[Result] | Mapping[str, Result]) -> Iterator[tuple[str, Result]]:
+    if isinstance(results, Mapping):
+        yield from results.items()
+        return
+    yield from ((str(number), item) for number, item in enumerate(results, 1))
+    for item in results:
+        if isinstance(item, Mapping) and isinstance(name := item.get("name"), str) and name:
+            yield name, item
+
+
+def _paths(results: Result, prefix: str = "") -> Iterator[str]:
+    if isinstance(results, Quantity):
+        yield prefix[:-1]
+    elif not isinstance(results, str | bool):
+        for step, item in _children(results if isinstance(results, Mapping) else results[:9]):
+            yield from _paths(item, f"{prefix}{step}.")
