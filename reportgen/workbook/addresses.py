@@ -1,0 +1,71 @@
+"""Paths to inputs: `KEY` or `TABLE.ROW.KEY`. Any part may be a label, and may itself hold full stops."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from reportgen.language.letters import fold
+from reportgen.workbook.faults import unreadable
+from reportgen.workbook.inputs import Address, SheetInputs
+from reportgen.workbook.matching import Index, hint_among, index_of
+from reportgen.workbook.schema import Form, Table
+
+_MOST_PARTS = 40
+_MOST_LISTED = 12
+
+
+def find_address(sheet: SheetInputs, path: str) -> Address:
+    return locate(sheet.form, path, lambda table: [row.text(name_column(table)) for row in sheet.rows(table.key)])
+
+
+def name_column(table: Table) -> str:
+    """The key of the column that names the table's rows."""
+    return "name" if "name" in table.by_key else (table.unique or (table.columns[0].key,))[0]
+
+
+def splits(path: str) -> Iterator[tuple[str, str]]:
+    """Every way to cut the path in two at a full stop, the longest first part first."""
+    parts = path.split(".", _MOST_PARTS)
+    for count in range(len(parts) - 1, 0, -1):
+        yield ".".join(parts[:count]), ".".join(parts[count:])
+
+
+def locate(form: Form, path: str, row_names: Callable[[Table], Sequence[str]]) -> Address:
+    if field := index_of(form.fields).find(path):
+        return Address(field.key)
+    for head, rest in splits(path):
+        if table := index_of(form.tables).find(head):
+            return _locate_in(table, rest, row_names(table))
+    if table := index_of(form.tables).find(path):
+        raise unreadable("path_incomplete", table=table.key)
+    head = path.partition(".")[0]
+    if path.count(".") >= 2 and form.tables:
+        raise unreadable("unknown_table", found=head, hint=hint_among(form.tables, head))
+    raise unreadable("unknown_label", found=path, hint=hint_among(form.fields, path))
+
+
+def row_hint(name: str, names: Sequence[str]) -> object:
+    named = [other for other in names if other]
+    return Index((other, other) for other in named).hint(name, named[:_MOST_LISTED]) if named else ""
+
+
+def _locate_in(table: Table, path: str, names: Sequence[str]) -> Address:
+    for row, key in reversed(list(splits(path))):
+        if column := index_of(table.columns).find(key):
+            return Address(column.key, table.key, _find_row(table, row.strip(), names))
+    if "." not in path:
+        raise unreadable("path_incomplete", table=table.key)
+    key = path.rpartition(".")[2]
+    raise unreadable("unknown_column", found=key, table=table.label, hint=hint_among(table.columns, key))
+
+
+def _find_row(table: Table, row: str, names: Sequence[str]) -> int:
+    folded = fold(row)
+    named = [index for index, name in enumerate(names) if name and fold(name) == folded]
+    if len(named) > 1:
+        raise unreadable("row_ambiguous", found=row, table=table.label, numbers=[index + 1 for index in named])
+    if named:
+        return named[0]
+    if not (row.isdecimal() and len(row) < 10):
+        raise unreadable("unknown_row", found=row, table=table.label, hint=row_hint(row, names))
+    if not 1 <= int(row) <= len(names):
+        raise unreadable("no_such_row", found=row, table=table.label, count=len(names))
+    return int(row) - 1

@@ -1,0 +1,149 @@
+"""The rows above the first table: a label, a value, and perhaps a unit and a note."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.workbook.cells import Broken, Cell, Grid, Moment, Row, address
+from reportgen.workbook.draft import Draft, Slot
+from reportgen.workbook.faults import Remark, fault
+from reportgen.workbook.labels import KIND, PROJECT
+from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of
+from reportgen.workbook.numerals import is_numeral
+from reportgen.workbook.schema import Field, NumberField
+from reportgen.workbook.table_rows import header_strength
+from reportgen.workbook.unit_names import is_unit, looks_like_unit
+from reportgen.workbook.values import as_text, is_dash
+
+
+@dataclass(frozen=True)
+class _Columns:
+    """Where the sheet keeps each part of a field. Empty columns may stand between them."""
+
+    label: int
+    value: int
+    unit: int | None  # None if no field has one
+
+
+def place_fields(draft: Draft, grid: Grid, rows: Sequence[Row]) -> None:
+    fields = draft.form.fields if draft.form is PROJECT else (KIND, *draft.form.fields)
+    labelled = [(row, *index_of(fields).find_with_unit(row[0].text)) for row in rows]
+    known = [(row, field) for row, field, _ in labelled if field and len(row) > 1]
+    columns = _find_columns(known)
+    first_row = known[0][0][0].row if known else 0
+    for at, (row, field, unit) in enumerate(labelled):
+        if field:
+            _place(draft, grid, field, row, unit, columns)
+        elif headed := [t for t in draft.form.tables if header_strength(rows, at, t, across_only=True) > 1]:
+            table = max(headed, key=lambda table: header_strength(rows, at, table, across_only=True))
+            draft.remarks.errors.append(Remark(fault("no_table_name", table=table.label), row[0].address))
+            return
+        elif row[0].row < first_row and _is_title(row, fields, columns):
+            if len(row) > 1:
+                draft.remarks.notices.append(Remark(fault("title_skipped", found=_shown(row[0])), row[0].address))
+        else:
+            _report_stray(draft, row, fields, columns)
+
+
+def _find_columns(known: Sequence[tuple[Row, Field]]) -> _Columns:
+    if not known:
+        return _Columns(1, 2, None)
+    # The kind, or a project's title, is never blank: its row shows where values stand.
+    lead = next((row for row, field in known if field in (KIND, PROJECT.by_key["title"])), known[0][0])
+    numbers = Counter(row[1].column for row, _ in known if not row[1].text)
+    value = min(lead[1].column, numbers.most_common(1)[0][0]) if numbers else lead[1].column
+    units = [cell.column for row, _ in known for cell in row[1:3] if cell.column > value and is_unit(cell.text)]
+    return _Columns(lead[0].column, value, min(units, default=None))
+
+
+def _after(grid: Grid, cell: Cell) -> int:
+    """The column to the right of the cell, or of the range that it is merged into."""
+    return grid.merges.get((cell.row, cell.column), (cell.row, cell.column))[1] + 1
+
+
+def _place(draft: Draft, grid: Grid, field: Field, row: Row, label_unit: str, columns: _Columns) -> None:
+    label, *rest = row
+    value_column = max(columns.value, _after(grid, label))
+    draft.fields.blank_cells.setdefault(field.key, address(label.row, value_column))
+    if not rest:
+        return
+    value, *rest = rest
+    if value.column > value_column and not _is_displaced_value(field, value, value_column, columns):
+        if not value.text or (isinstance(field, NumberField) and _is_number(value)):
+            message = fault("value_astray", found=_shown(value), wanted=address(label.row, value_column))
+            draft.remarks.errors.append(Remark(message, value.address, label.text))
+        return
+    if (earlier := draft.fields.slots.get(field.key)) and not is_dash(earlier.content):
+        if not is_dash(value.content):
+            draft.remarks.errors.append(Remark(fault("field_twice", first=earlier.cell), value.address, label.text))
+        return
+    unit, unit_cell = label_unit, label.address
+    if rest and _is_unit_cell(field, rest[0], columns.unit or _after(grid, value)):
+        beside = rest.pop(0)
+        if unit and not is_dash(beside.content) and _shown(beside) != unit:
+            draft.remarks.errors.append(
+                Remark(fault("two_units", found=unit, other=_shown(beside)), beside.address, label.text)
+            )
+        elif not unit:
+            unit, unit_cell = _shown(beside), beside.address
+    note = rest[0].content if rest and not is_dash(rest[0].content) else ""
+    draft.fields.slots[field.key] = Slot(value.content, value.address, unit, unit_cell, True, note, value.hidden)
+
+
+def _is_displaced_value(field: Field, cell: Cell, value_column: int, columns: _Columns) -> bool:
+    """Whether a cell to the right of the column of values is still the value, and not a unit or a note."""
+    if is_unit(cell.text) or is_dash(cell.content):
+        return False
+    if columns.unit and cell.column < columns.unit:
+        return True
+    if isinstance(field, NumberField):
+        return cell.column == value_column + 1 and not columns.unit and _is_number(cell)
+    return cell.column in (value_column + 1, columns.unit)  # what is not a number has no unit
+
+
+def _is_unit_cell(field: Field, cell: Cell, unit_column: int) -> bool:
+    if not isinstance(field, NumberField):
+        return is_dash(cell.content)
+    return cell.column <= unit_column or looks_like_unit(cell.text)
+
+
+def _is_number(cell: Cell) -> bool:
+    if cell.text:
+        return is_numeral(cell.text) or cell.text.startswith("@")
+    return not isinstance(cell.content, Moment)
+
+
+def _is_title(row: Row, fields: tuple[Field, ...], columns: _Columns) -> bool:
+    """Above the first field anything may stand, but what looks like a field with a mistyped label."""
+    if len(row) == 1 or not row[0].text:
+        return True
+    if index_of(fields).nearest(row[0].text, VERY_LIKE):
+        return False
+    beside = row[1]
+    return not (beside.column == columns.value and _is_number(beside) and not isinstance(beside.content, Broken))
+
+
+def _report_stray(draft: Draft, row: Row, fields: tuple[Field, ...], columns: _Columns) -> None:
+    first = row[0]
+    if first.text and len(row) > 1 and first.column < columns.value:
+        message = fault("unknown_label", found=first.text, hint=hint_among(fields, first.text))
+        draft.remarks.errors.append(Remark(message, first.address))
+    elif is_dash(first.content):
+        return
+    elif first.column == columns.value or not first.text or len(row) > 1:
+        draft.remarks.errors.append(Remark(fault("no_label", found=_shown(first)), first.address))
+    elif _holds_field(first.text, fields):
+        draft.remarks.errors.append(Remark(fault("label_with_value", found=first.text), first.address))
+
+
+def _holds_field(text: str, fields: tuple[Field, ...]) -> bool:
+    """Whether a label and its value were typed in one cell, which would otherwise pass for a heading."""
+    words = text.replace("=", " ").replace(":", " ").split()[:12]
+    return any(
+        isinstance(index_of(fields).find("".join(words[:count])), NumberField) and is_numeral(words[count])
+        for count in range(1, len(words))
+    )
+
+
+def _shown(cell: Cell) -> str:
+    return as_text(cell.content, "en")

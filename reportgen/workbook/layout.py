@@ -1,0 +1,107 @@
+"""Finding the fields and the tables of a sheet, by their labels and wherever they stand."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from reportgen.workbook.cells import Grid, Row
+from reportgen.workbook.draft import Draft, DraftRecord, DraftTable
+from reportgen.workbook.faults import Remark, fault
+from reportgen.workbook.field_rows import place_fields
+from reportgen.workbook.matching import VERY_LIKE, index_of
+from reportgen.workbook.schema import Form, Table
+from reportgen.workbook.table_rows import header_strength, place_table
+
+_MOST_TITLE_ROWS = 6  # between a table's name and its header
+
+
+class _Start(NamedTuple):
+    table: Table
+    name_row: int  # an index into the grid's rows
+    header_row: int | None
+
+
+def lay_out(grid: Grid, form: Form) -> Draft:
+    draft = Draft(grid.name, form, DraftRecord(""))
+    starts = list(_table_starts(grid.rows, draft))
+    ends = [*(start.name_row for start in starts), len(grid.rows)]
+    place_fields(draft, grid, grid.rows[: ends[0]])
+    for (table, name_row, header_row), end in zip(starts, ends[1:], strict=True):
+        name = grid.rows[name_row][0]
+        if header_row is None:
+            refused = any(len(row) > 1 for row in grid.rows[name_row + 1 : end])
+            placed = DraftTable(name.address, refused=refused)
+            if refused:
+                message = fault("no_header", columns=[column.label for column in table.columns])
+                draft.remarks.errors.append(Remark(message, name.address, name.text))
+        else:
+            placed = place_table(draft, grid, table, name, grid.rows[header_row:end])
+        earlier = draft.tables.get(table.key)
+        if earlier and earlier.rows and placed.rows:
+            draft.remarks.errors.append(Remark(fault("table_twice", first=earlier.cell), name.address, name.text))
+        elif not (earlier and earlier.rows):
+            draft.tables[table.key] = placed
+    return draft
+
+
+def _table_starts(rows: Sequence[Row], draft: Draft) -> Iterator[_Start]:
+    """A name alone does not start a table, since a heading, a field or a record may have the same."""
+    form = draft.form
+    tables, fields = index_of(form.tables), index_of(form.fields)
+    current: _Start | None = None
+    for at, row in enumerate(rows):
+        if (current and at <= (current.header_row or 0)) or not all(cell.text for cell in row):
+            continue
+        name, start = row[0], None
+        if table := tables.find(name.text):
+            header = _find_header(rows, at, table, form)
+            if header is not None and (len(row) == 1 or not fields.find(name.text)):
+                start = _Start(table, at, header)
+            elif len(row) == 1 and not (current.table is table if current else _fields_follow(rows, at, form)):
+                start = _Start(table, at, None)
+        elif len(row) == 1 and (table := _misnamed(rows, at, form, current)):
+            message = fault(
+                "unknown_table", found=name.text, hint=fault("did_you_mean", nearest=_meant(table, name.text))
+            )
+            draft.remarks.errors.append(Remark(message, name.address))
+            start = _Start(table, at, at + 1)
+        if start:
+            current = start
+            yield start
+
+
+def _find_header(rows: Sequence[Row], name_row: int, table: Table, form: Form) -> int | None:
+    for at in range(name_row + 1, min(name_row + 2 + _MOST_TITLE_ROWS, len(rows))):
+        strength = header_strength(rows, at, table)
+        if len(rows[at]) > 1:
+            if strength:
+                return at
+            # A title may be in several cells, but a field or a record shows that there is no header.
+            if not all(cell.text for cell in rows[at]) or index_of(form.fields).find(rows[at][0].text):
+                return None
+        elif strength and header_strength(rows, at + 1, table) <= strength:
+            return at
+        elif index_of(form.tables).find(rows[at][0].text) not in (None, table):
+            return None
+    return None
+
+
+def _fields_follow(rows: Sequence[Row], at: int, form: Form) -> bool:
+    fields = index_of(form.fields)
+    following = next((row for row in rows[at + 1 :] if len(row) > 1), None)
+    return bool(fields.find(rows[at][0].text) or (following and fields.find_with_unit(following[0].text)[0]))
+
+
+def _misnamed(rows: Sequence[Row], at: int, form: Form, current: _Start | None) -> Table | None:
+    """The table whose header stands under a name that is no table's."""
+    if at + 1 == len(rows) or (current and index_of(current.table.columns).find_with_unit(rows[at][0].text)[0]):
+        return None
+    tables = index_of(form.tables)
+    if (near := tables.find(tables.nearest(rows[at][0].text, VERY_LIKE))) and header_strength(rows, at + 1, near):
+        return near
+    strengths = {table: header_strength(rows, at + 1, table, across_only=True) for table in form.tables}
+    best = max(strengths, key=strengths.__getitem__, default=None)
+    return best if best and strengths[best] > 1 and not (current and current.table is best) else None
+
+
+def _meant(table: Table, typed: str) -> object:
+    return index_of((table,)).nearest(typed) or table.label

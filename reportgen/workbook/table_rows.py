@@ -1,0 +1,216 @@
+"""One table: a header and its records, running down the sheet or across it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from reportgen.language.letters import fold
+from reportgen.workbook import labels, limits
+from reportgen.workbook.cells import Broken, Cell, Grid, Row, address
+from reportgen.workbook.draft import Draft, DraftRecord, DraftTable, Slot
+from reportgen.workbook.faults import Remark, fault
+from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of
+from reportgen.workbook.numerals import is_numeral
+from reportgen.workbook.schema import Field, NumberField, Table, TextField
+from reportgen.workbook.unit_names import is_unit
+from reportgen.workbook.values import as_text, is_dash, is_required
+
+# The header or one record: its cells by their column or, in a table that runs across, by their row.
+Line: TypeAlias = dict[int, Cell]
+
+_OWN_COLUMNS = frozenset(map(fold, labels.OWN_COLUMNS))
+_TOTALS = frozenset(map(fold, labels.TOTAL_WORDS))
+
+
+@dataclass(frozen=True)
+class _Column:
+    field: Field
+    unit: str
+    unit_cell: str
+
+
+def header_strength(rows: Sequence[Row], at: int, table: Table, *, across_only: bool = False) -> int:
+    """How many of the table's columns a header that starts in this row names; 0 if it is no header."""
+    if at >= len(rows):
+        return 0
+    along = _named(rows[at], table)
+    if 2 * along < len(rows[at]) and along < 2:
+        along = 0
+    return along if across_only else max(along, _named_downward(rows[at : at + len(table.columns)], table))
+
+
+def _named(cells: Sequence[Cell], table: Table) -> int:
+    columns = index_of(table.columns)
+    return len({columns.find_with_unit(cell.text)[0] for cell in cells if cell.text} - {None})
+
+
+def _named_downward(rows: Sequence[Row], table: Table) -> int:
+    count = _named([row[0] for row in rows], table)
+    return count if count > 1 and _named(rows[0][:1], table) else 0
+
+
+def place_table(draft: Draft, grid: Grid, table: Table, name: Cell, rows: Sequence[Row]) -> DraftTable:
+    """`rows` start with the header."""
+    along = _named(rows[0], table)
+    turned = _named_downward(rows, table) > along or (along == 1 < len(rows[0]) and len(rows) == 1)
+    return _Placer(draft, grid, table, turned).place(name, rows)
+
+
+class _Placer:
+    def __init__(self, draft: Draft, grid: Grid, table: Table, turned: bool) -> None:
+        self.draft, self.grid, self.table, self.turned = draft, grid, table, turned
+        self.columns: dict[int, _Column] = {}
+        self.passed_over: set[int] = set()  # places whose cells are the user's own, or are reported already
+
+    def place(self, name: Cell, rows: Sequence[Row]) -> DraftTable:
+        lines: dict[int, Line] = {}
+        for row in rows:
+            for cell in row:
+                number, place = self._turn(cell.row, cell.column)
+                lines.setdefault(number, {})[place] = cell
+        (_, header), *body = sorted(lines.items())
+        self._read_header(
+            header, {place for _, line in body for place, cell in line.items() if not is_dash(cell.content)}
+        )
+        if body and self._read_units(body[0][1]):
+            del body[0]
+        records = list(self._records(body)) if len(body) <= 2 * limits.TABLE_ROWS else None
+        if records is None or len(records) > limits.TABLE_ROWS:
+            self._error("too_many_rows", name, name.text, count=len(body), limit=limits.TABLE_ROWS)
+            return DraftTable(name.address, refused=True)
+        return DraftTable(name.address, records)
+
+    def _turn(self, first: int, second: int) -> tuple[int, int]:
+        """A row and a column to a line and a place in it, or back."""
+        return (second, first) if self.turned else (first, second)
+
+    def _end(self, cell: Cell) -> tuple[int, int]:
+        """The last line and place that the cell covers."""
+        return self._turn(*self.grid.merges.get((cell.row, cell.column), (cell.row, cell.column)))
+
+    def _error(self, name: str, cell: Cell, label: str = "", **parameters: object) -> None:
+        self.draft.remarks.errors.append(Remark(fault(name, **parameters), cell.address, label))
+
+    def _read_header(self, header: Line, filled: set[int]) -> None:
+        seen: dict[Field, Cell] = {}
+        for place, cell in header.items():
+            # A heading that is merged over several places belongs to the one that has the values.
+            place = min((other for other in filled if place <= other <= self._end(cell)[1]), default=place)
+            text = as_text(cell.content, "en")
+            field, unit = index_of(self.table.columns).find_with_unit(text)
+            if field and field not in seen:
+                self.columns[place], seen[field] = _Column(field, unit, cell.address), cell
+                continue
+            self.passed_over.add(place)
+            if place not in filled or (not field and fold(text) in _OWN_COLUMNS):
+                continue
+            if field:
+                self._error("column_twice", cell, text, first=seen[field].address)
+            elif self.turned and index_of(self.draft.form.fields).find_with_unit(text)[0]:
+                self._error("field_below_table", cell, found=text, table=self.table.label)
+            else:
+                hint = hint_among(self.table.columns, text)
+                self._error("unknown_column", cell, found=text, table=self.table.label, hint=hint)
+
+    def _read_units(self, line: Line) -> bool:
+        """Units may have a line of their own, next to the header."""
+        cells = {place: cell for place, cell in line.items() if place in self.columns and cell.text.strip("[]()-–— ")}
+        numeric = all(isinstance(self.columns[place].field, NumberField) for place in cells)
+        others = [cell for place, cell in line.items() if place in self.columns and not cell.text]
+        if others or not numeric or not any(is_unit(cell.text) for cell in cells.values()):
+            return False
+        for place, cell in cells.items():
+            column = self.columns[place]
+            if column.unit and column.unit != cell.text.strip("[]() "):
+                self._error("two_units", cell, found=column.unit, other=cell.text)
+            self.columns[place] = replace(column, unit=cell.text, unit_cell=cell.address)
+        return True
+
+    def _records(self, body: Sequence[tuple[int, Line]]) -> Iterator[DraftRecord]:
+        merged: Line = {}  # cells that reach into later lines
+        above: list[Line] = []
+        for at, (number, own) in enumerate(body):
+            if all(is_dash(cell.content) or place in self.passed_over for place, cell in own.items()):
+                continue
+            line = {place: cell for place, cell in merged.items() if self._end(cell)[0] >= number} | own
+            merged = line
+            is_last = at == len(body) - 1
+            apart = is_last and at > 0 and body[at - 1][0] < number - 1
+            if self._is_total(own, above, is_last) or self._is_field(own) or self._is_caption(own, apart):
+                continue
+            above.append(own)
+            yield self._record(number, line)
+
+    def _record(self, number: int, line: Line) -> DraftRecord:
+        record = DraftRecord(line[min(line)].address)
+        for place, column in self.columns.items():
+            record.blank_cells[column.field.key] = address(*self._turn(number, place))
+        for place, cell in line.items():
+            if found := self.columns.get(place):
+                slot = Slot(cell.content, cell.address, found.unit, found.unit_cell, hidden=cell.hidden)
+                record.slots[found.field.key] = slot
+                covered = (other for at, other in self.columns.items() if place < at <= self._end(cell)[1])
+                if not cell.text and any(isinstance(other.field, NumberField) for other in covered):
+                    self._error("merged_columns", cell)
+            elif place not in self.passed_over and not is_dash(cell.content):
+                self.passed_over.add(place)
+                self._error("no_heading", cell, found=as_text(cell.content, "en"), table=self.table.label)
+        return record
+
+    def _is_complete(self, line: Line) -> bool:
+        given = {self.columns[place].field for place in line if place in self.columns}
+        return all(field in given for field in self.table.columns if is_required(field))
+
+    def _is_total(self, line: Line, above: Sequence[Line], is_last: bool) -> bool:
+        texts = [cell for cell in line.values() if cell.text and not is_dash(cell.text) and not is_numeral(cell.text)]
+        if not (above and texts and any(isinstance(field, NumberField) for field in self.table.columns)):
+            return False
+        label = texts[0]
+        exact = fold(label.text) in _TOTALS
+        if not exact and (len(texts) > 1 or fold(label.text.split()[0]) not in _TOTALS):
+            return False
+        if not self._is_complete(line) or any(_adds_up(cell, place, above) for place, cell in line.items()):
+            return True
+        if exact and is_last:
+            self.draft.remarks.warnings.append(Remark(fault("taken_as_total", found=label.text), label.address))
+        return exact and is_last
+
+    def _is_field(self, line: Line) -> bool:
+        """A field under a table would otherwise be taken for a record, and its default used."""
+        if self.turned or not 2 <= len(line) <= 4:
+            return False
+        label, value, *_ = line.values()
+        field = index_of(self.draft.form.fields).find_with_unit(label.text)[0] if label.text else None
+        if field is None:
+            return False
+        if isinstance(field, NumberField) and value.text and not (is_numeral(value.text) or value.text[0] == "@"):
+            return False
+        # Sweeps, checks and headings are often named after a field.
+        wordy = self.table.key in ("sweeps", "waivers") or any(
+            isinstance(column, TextField) and column.prose for column in self.table.columns
+        )
+        if wordy and self._is_complete(line):
+            return False
+        self._error("field_below_table", label, found=label.text, table=self.table.label)
+        return True
+
+    def _is_caption(self, line: Line, apart: bool) -> bool:
+        """Text alone, merged across the table or set apart under it, where it could not be a whole record."""
+        cell = next(iter(line.values()))
+        if len(line) > 1 or not cell.text or is_numeral(cell.text) or self._is_complete(line):
+            return False
+        if not apart and self._end(cell)[1] < max(self.columns, default=0):
+            return False
+        if index_of(self.draft.form.tables).nearest(cell.text, VERY_LIKE) and not apart:
+            return False
+        self.draft.remarks.notices.append(Remark(fault("title_skipped", found=cell.text), cell.address))
+        return True
+
+
+def _adds_up(cell: Cell, place: int, above: Sequence[Line]) -> bool:
+    if isinstance(cell.content, Broken):
+        return True
+    column = (line[place].content for line in above if place in line)
+    total = sum(content for content in column if isinstance(content, float))
+    return isinstance(cell.content, float) and math.isclose(cell.content, total, rel_tol=1e-3)
