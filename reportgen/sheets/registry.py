@@ -10,6 +10,7 @@ from reportgen.workbook.schema import Form
 
 _PACKAGES = (
     "pump_station",
+    "drainage_pit",
     "text",
 )
 

@@ -1,0 +1,92 @@
+"""The pumps' flow, and the head that the rising main needs at that flow."""
+
+from dataclasses import dataclass
+
+from reportgen.calc.calculation import Findings
+from reportgen.calc.expression import round_up
+from reportgen.calc.quantity import Quantity
+from reportgen.hydraulics import pipes as laws
+from reportgen.hydraulics.water import pressure_head
+from reportgen.language.texts import Message
+from reportgen.sheets.drainage_pit import terms
+from reportgen.sheets.drainage_pit.inputs import FRICTION_GRADIENT, PUMP_FLOW
+from reportgen.sheets.drainage_pit.sewage import Sewage
+from reportgen.sheets.piping import terms as piping
+from reportgen.sheets.piping.losses import warn_if_transitional
+from reportgen.workbook.inputs import SheetInputs
+
+_PASSES_SOLIDS_FROM = 0.080  # DN80
+
+
+@dataclass(frozen=True)
+class Pumps:
+    installed: Quantity
+    required_pump_flow: Quantity
+    pump_flow: Quantity
+    diameter: Quantity
+    length: Quantity
+    velocity: Quantity
+    reynolds: Quantity | None  # with the friction factor, None where the gradient is given
+    friction_factor: Quantity | None
+    gradient: Quantity
+    friction_loss: Quantity
+    local_loss: Quantity
+    static_head: Quantity
+    outlet_head: Quantity
+    required_head: Quantity
+    pump_head: Quantity
+    needs_cutter: bool
+
+
+def choose_pumps(inputs: SheetInputs, sewage: Sewage, viscosity: Quantity, findings: Findings) -> Pumps:
+    ratio, diameter, length, static = map(
+        inputs.number, ("run_pause_ratio", "main_diameter", "main_length", "static_head")
+    )
+    required_flow = terms.REQUIRED_FLOW.of(sewage.inflow * (1 + ratio) / ratio)
+    flow = inputs.optional("pump_flow") or PUMP_FLOW.term.of(round_up(required_flow, terms.FLOW_STEP))
+    velocity = piping.VELOCITY.of(laws.velocity(flow, diameter))
+
+    gradient, reynolds, factor = inputs.optional("friction_gradient"), None, None
+    if gradient is None:
+        reynolds = piping.REYNOLDS.of(laws.reynolds(velocity, diameter, viscosity))
+        factor = piping.FRICTION_FACTOR.of(laws.friction_factor(inputs.number("main_roughness"), diameter, reynolds))
+        gradient = FRICTION_GRADIENT.term.of(laws.friction_gradient(factor, diameter, velocity))
+        warn_if_transitional(reynolds, terms.RISING_MAIN.say(inputs.language), findings)
+    friction = piping.FRICTION_LOSS.of(gradient * length)
+    k_sum = inputs.optional("local_loss_coefficient")
+    local = piping.LOCAL_LOSS.of(
+        laws.local_loss(k_sum, velocity) if k_sum else inputs.number("local_loss_ratio") * friction
+    )
+    outlet = terms.OUTLET_HEAD.of(pressure_head(inputs.number("outlet_pressure")))
+    required_head = terms.REQUIRED_HEAD.of(static + friction + local + outlet)
+
+    findings.checks += [
+        piping.VELOCITY_MIN.check(velocity, ("≥", inputs.number("min_velocity"))),
+        piping.VELOCITY_MAX.check(velocity, ("≤", inputs.number("max_velocity"))),
+        terms.ENOUGH_FLOW.check(flow, ("≥", required_flow)),
+    ]
+    needs_cutter = sewage.has_solids and bool((diameter < _PASSES_SOLIDS_FROM).value)
+    if needs_cutter:
+        findings.warnings.append(Message("drainage_pit.needs_cutter", diameter=diameter))
+    for unused, instead in (("local_loss_ratio", "local_loss_coefficient"), ("main_roughness", "friction_gradient")):
+        if inputs.given(unused) and inputs.given(instead):
+            labels = {"unused": inputs.fields[unused].label, "instead": inputs.fields[instead].label}
+            findings.warnings.append(Message("drainage_pit.replaced", **labels))
+    return Pumps(
+        installed=inputs.number("pumps_installed"),
+        required_pump_flow=required_flow,
+        pump_flow=flow,
+        diameter=diameter,
+        length=length,
+        velocity=velocity,
+        reynolds=reynolds,
+        friction_factor=factor,
+        gradient=gradient,
+        friction_loss=friction,
+        local_loss=local,
+        static_head=static,
+        outlet_head=outlet,
+        required_head=required_head,
+        pump_head=terms.PUMP_HEAD.of(round_up(required_head, terms.HEAD_STEP)),
+        needs_cutter=needs_cutter,
+    )

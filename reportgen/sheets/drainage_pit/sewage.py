@@ -1,0 +1,103 @@
+"""The fixtures, their peak flow, and the drains that carry it."""
+
+from dataclasses import dataclass
+
+from reportgen.calc.calculation import Findings, Result, pick
+from reportgen.calc.expression import Expr, choose, largest, total
+from reportgen.calc.quantity import Quantity
+from reportgen.errors import InputError
+from reportgen.hydraulics import drains as laws
+from reportgen.hydraulics.fixtures import fixture, is_water_closet
+from reportgen.language.texts import Message
+from reportgen.sheets.drainage_pit import terms
+from reportgen.sheets.drainage_pit.inputs import CONNECTION_SUM, CONNECTION_VALUE, LARGEST_VALUE
+from reportgen.workbook.inputs import Record, SheetInputs
+
+
+@dataclass(frozen=True)
+class FixtureRow:
+    name: str
+    nominal_diameter: int | None  # of its branch, if the catalogue knows it
+    count: Quantity
+    value: Quantity
+    subtotal: Quantity
+
+
+@dataclass(frozen=True)
+class Sewage:
+    fixtures: tuple[FixtureRow, ...]
+    connection_sum: Quantity
+    largest_value: Quantity
+    inflow: Quantity
+
+    @property
+    def has_solids(self) -> bool:
+        return any(row.count.value and is_water_closet(row.name) for row in self.fixtures)
+
+
+@dataclass(frozen=True)
+class Drain:
+    name: str
+    connection_sum: Quantity
+    largest_value: Quantity
+    diameter: Quantity
+    slope: Quantity
+    fill: Quantity
+    roughness: Quantity
+    flow: Quantity
+    angle: Quantity
+    area: Quantity
+    perimeter: Quantity
+    hydraulic_diameter: Quantity
+    velocity: Quantity
+    capacity: Quantity
+
+    def results(self) -> dict[str, Result]:
+        return pick(self, "name", "flow", "capacity", "velocity")
+
+
+def read_sewage(inputs: SheetInputs) -> Sewage:
+    fixtures = tuple(map(_read_fixture, inputs.rows("fixtures")))
+    connection_sum = CONNECTION_SUM.term.of(total(row.subtotal for row in fixtures))
+    largest_value = LARGEST_VALUE.term.of(largest(*(choose(row.count > 0, row.value, 0) for row in fixtures)))
+    inflow = terms.INFLOW.of(_peak_flow(inputs, connection_sum, largest_value) + inputs.number("continuous_flow"))
+    return Sewage(fixtures, connection_sum, largest_value, inflow)
+
+
+def check_drain(row: Record, inputs: SheetInputs, viscosity: Quantity, findings: Findings) -> Drain:
+    name, connection_sum, largest_value = row.text("name"), row.number("connection_sum"), row.number("largest_value")
+    diameter, slope, fill, roughness = map(row.number, ("inner_diameter", "slope", "fill", "roughness"))
+    flow = terms.DRAIN_FLOW.of(_peak_flow(inputs, connection_sum, largest_value))
+    angle = terms.WETTED_ANGLE.of(laws.wetted_angle(fill))
+    area = terms.WETTED_AREA.of(laws.wetted_area(diameter, angle))
+    perimeter = terms.WETTED_PERIMETER.of(laws.wetted_perimeter(diameter, angle))
+    hydraulic_diameter = terms.HYDRAULIC_DIAMETER.of(4 * area / perimeter)
+    velocity = terms.DRAIN_VELOCITY.of(laws.uniform_velocity(hydraulic_diameter, slope, roughness, viscosity))
+    if velocity.value <= 0:
+        raise InputError([row.problem("", Message("drainage_pit.no_uniform_flow", name=name))])
+    capacity = terms.CAPACITY.of(area * velocity)
+    findings.checks += [
+        terms.ENOUGH_CAPACITY.check(capacity, ("≥", flow), subject=name),
+        terms.CLEANSES_ITSELF.check(velocity, ("≥", terms.SELF_CLEANSING), subject=name),
+    ]
+    if largest_value.value > connection_sum.value:
+        findings.warnings.append(
+            Message("drainage_pit.largest_above_sum", name=name, largest=largest_value, total=connection_sum)
+        )
+    given = connection_sum, largest_value, diameter, slope, fill, roughness
+    return Drain(name, *given, flow, angle, area, perimeter, hydraulic_diameter, velocity, capacity)
+
+
+def _peak_flow(inputs: SheetInputs, connection_sum: Quantity, largest_value: Quantity) -> Expr:
+    """Never less than the discharge of the largest fixture alone."""
+    probable = laws.simultaneous_flow(inputs.number("runoff_coefficient"), connection_sum)
+    return largest(probable, largest_value * terms.UNIT_FLOW)
+
+
+def _read_fixture(row: Record) -> FixtureRow:
+    known, count, value = fixture(row.text("name")), row.number("count"), row.optional("connection_value")
+    if value is None:
+        assert known is not None
+        value = CONNECTION_VALUE.term.from_catalogue(known.value)
+    branch = known.nominal_diameter if known else None
+    return FixtureRow(row.text("name"), branch, count, value, terms.ROW_SUM.of(count * value))
