@@ -15,6 +15,11 @@ _COMMANDS = (
     "new",
     "build",
     "check",
+    "diff",
+    "extract",
+    "sign",
+    "verify",
+    "package",
 )
 _WRONG_INPUT = 2
 _INTERRUPTED = 130

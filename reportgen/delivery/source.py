@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from reportgen.delivery.archive.format import is_pdf_file, read_file
 from reportgen.delivery.archive.record import BuildRecord, read_record
@@ -36,8 +36,8 @@ class Source:
     def changes(self) -> "ChangesPage | None":
         from reportgen.render.compose import ChangesPage
 
-        page: Any = self.record.changes
-        return None if page is None else ChangesPage(page, frozenset(page.get("changed_sheets", ())))
+        page = self.record.changes
+        return None if page is None else ChangesPage(page, frozenset(page["changed_sheets"]))
 
     def with_notice(self, key: str) -> "Source":
         inputs = self.study.inputs

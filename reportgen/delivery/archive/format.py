@@ -17,17 +17,20 @@ _HEADER_WINDOW = 1024  # PDF readers look this far for the header
 BYTE_RANGE = re.compile(rb"/ByteRange\s*\[\s*(\d{1,15})\s+(\d{1,15})\s+(\d{1,15})\s+(\d{1,15})\s*\]")
 
 
+class TooNew(InputError):
+    """A later release wrote the file, and this one could only misread it."""
+
+
 def refusal(language: Language | None, key: str, /, **parameters: object) -> InputError:
     """An error in the study's language, or in both where the file does not tell it."""
     return InputError("\n".join(say(each, key, **parameters) for each in ((language,) if language else LANGUAGES)))
 
 
 def require_version(found: object, known: int, language: Language | None) -> None:
-    """Refuse what a later release wrote, which this one could only misread."""
     if not isinstance(found, int) or found < 1:
         raise refusal(language, "archive.bad_record")
     if found > known:
-        raise refusal(language, "archive.newer", found=str(found), known=str(known))
+        raise TooNew(refusal(language, "archive.newer", found=str(found), known=str(known)).problems)
 
 
 def read_file(path: Path, language: Language | None = None) -> bytes:

@@ -40,17 +40,35 @@ def add_record(workbook: bytes, record: BuildRecord) -> bytes:
 
 def read_record(workbook: Path | bytes) -> BuildRecord:
     """An ordinary workbook has an empty record. What is no workbook at all is left for the reader to report."""
+    file = io.BytesIO(workbook) if isinstance(workbook, bytes) else workbook
     try:
-        with zipfile.ZipFile(io.BytesIO(workbook) if isinstance(workbook, bytes) else workbook) as archive:
-            with archive.open(_PART) as part:
-                content = part.read(_LARGEST)
+        with zipfile.ZipFile(file) as archive, archive.open(_PART) as part:
+            content = part.read(_LARGEST)
     except (OSError, KeyError, ValueError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
         return BuildRecord()
     try:
         stored = json.loads(unescape(content.decode().removeprefix(_OPENING).removesuffix(_CLOSING)))
         require_version(stored["format"], FORMAT, None)
         numbers = {name: int(number) for name, number in stored["chapter_numbers"].items()}
-        changes = None if stored["changes"] is None else dict(stored["changes"])
+        changes = None if stored["changes"] is None else _page(stored["changes"])
         return BuildRecord(str(stored["fingerprint"]), tuple(map(str, stored["sheets"])), numbers, changes)
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError) as error:
         raise refusal(None, "archive.bad_record") from error
+
+
+def _page(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """Nothing but what the template asks for, and of the types that it expects."""
+    page: dict[str, Any] = {
+        "previous": str(stored["previous"]),
+        "changed_sheets": list(map(str, stored["changed_sheets"])),
+    }
+    for section in ("inputs", "results", "verdicts"):
+        page[section] = [
+            {
+                "title": str(group["title"]),
+                "rows": [[str(label), str(old), str(new)] for label, old, new in group["rows"]],
+                "further": int(group["further"]),
+            }
+            for group in stored[section]
+        ]
+    return page

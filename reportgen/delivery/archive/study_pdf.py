@@ -41,6 +41,10 @@ class Damaged(InputError):
     """The file is a whole PDF, but its content cannot be read as it was written."""
 
 
+class Truncated(InputError):
+    """The file stops short of its end."""
+
+
 @dataclass(frozen=True)
 class StudyPdf:
     name: str  # for messages
@@ -100,7 +104,7 @@ def open_pdf(content: bytes, name: str) -> StudyPdf:
         raise refusal(None, "archive.not_pdf", path=name)
     body, end, tail = content.rpartition(_END)
     if not end or _START_OF_UPDATE.match(tail):
-        raise refusal(None, "archive.truncated", path=name)
+        raise Truncated(refusal(None, "archive.truncated", path=name).problems)
     trailing = bool(tail.strip(b"\r\n \t\0"))
     if trailing:
         content = body + end + tail[: len(tail) - len(tail.lstrip(b"\r\n"))]

@@ -1,0 +1,65 @@
+"""`reportgen sign`."""
+
+import os
+import warnings
+from getpass import GetPassWarning
+from pathlib import Path
+
+import click
+
+from reportgen.cli.shared import out
+from reportgen.delivery.archive.format import refusal
+from reportgen.delivery.signatures.keys import KeyFile, KeyToken
+from reportgen.delivery.signatures.sign import sign_study
+
+_SECRET_VARIABLE = "REPORTGEN_PASSPHRASE"
+
+
+@click.command("sign")
+@click.argument("study", metavar="STUDY.pdf", type=click.Path(path_type=Path))
+@click.option("--signer", required=True, metavar="NAME", help="The name or the role in the signer's box.")
+@click.option("--p12", metavar="FILE", type=click.Path(path_type=Path), help="A PKCS#12 file (.p12, .pfx).")
+@click.option("--pkcs11", "library", metavar="LIBRARY", help="The PKCS#11 library of a USB token or a card.")
+@click.option("--token-label", metavar="LABEL", help="Which token, if several are plugged in.")
+@click.option("--key-label", metavar="LABEL", help="Which key, if the token has several.")
+@click.option("--cert-label", metavar="LABEL", help="Which certificate, if the token has several.")
+@click.option("--timestamp-url", metavar="URL", help="Get an RFC 3161 timestamp from this service.")
+@click.option("--accept-failed", is_flag=True, help="Sign although a design check fails and is not waived.")
+@click.option("-o", "--output", metavar="OUT.pdf", type=click.Path(path_type=Path), help="By default the PDF itself.")
+def command(
+    study: Path,
+    signer: str,
+    p12: Path | None,
+    library: str | None,
+    token_label: str | None,
+    key_label: str | None,
+    cert_label: str | None,
+    timestamp_url: str | None,
+    accept_failed: bool,
+    output: Path | None,
+) -> None:
+    """Sign a study in that signer's box.
+
+    The passphrase or PIN is asked for, or taken from REPORTGEN_PASSPHRASE.
+    """
+    key: KeyFile | KeyToken
+    if library and not p12:
+        key = KeyToken(library, token_label, key_label, cert_label)
+    elif p12 and not (library or token_label or key_label or cert_label):
+        key = KeyFile(p12)
+    else:
+        raise click.UsageError("Give either --p12, or --pkcs11 with any of its labels.")
+    target = output or study
+    out.print(
+        sign_study(study, target, signer, key, _ask_secret, timestamp_url=timestamp_url, accept_failed=accept_failed)
+    )
+
+
+def _ask_secret(prompt: str) -> str:
+    if (secret := os.environ.get(_SECRET_VARIABLE)) is not None:
+        return secret
+    try:
+        with warnings.catch_warnings(action="ignore", category=GetPassWarning):
+            return str(click.prompt(prompt, default="", show_default=False, hide_input=True, err=True))
+    except click.Abort as error:
+        raise refusal(None, "sign.no_secret") from error

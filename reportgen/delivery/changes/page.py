@@ -1,0 +1,89 @@
+"""The page of changes, as plain data in the study's words: it is stored in the PDF just as it is printed."""
+
+import os.path
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from reportgen.delivery.changes.compare import compare, open_revision, revision_of
+from reportgen.delivery.changes.inputs import pair_sheets
+from reportgen.delivery.changes.model import Change, Comparison, Revision
+from reportgen.errors import InputError, Problem
+from reportgen.language.texts import say
+from reportgen.study.model import Study
+from reportgen.workbook.inputs import StudyInputs
+
+_MOST_RESULTS = 12  # of one chapter; its own tables have the rest
+_LONGEST_TEXT = 240
+_WORDS_OF_CONTEXT = 4
+
+
+def changes_page(previous: Path, study: Study, sheets: Sequence[str]) -> dict[str, Any]:
+    """With `sheets`, nothing is told of the study's other sheets."""
+    try:
+        old = open_revision(previous)
+    except InputError as error:
+        heading = Problem(say(study.language, "changes.in_file", path=str(previous)))
+        raise InputError((heading, *error.problems)) from error
+    new = revision_of(study)
+    comparison = compare(*_only(old, new, sheets)) if sheets else compare(old, new)
+    titles = {study.inputs.project.sheet: say(study.language, "changes.project")}
+    titles |= {chapter.name: f"{chapter.number}. {chapter.title}" for chapter in study.chapters}
+    changed = {change.sheet for section in comparison.sections.values() for change in section}
+    return {
+        "previous": _describe(old.inputs, comparison),
+        "changed_sheets": [chapter.name for chapter in study.chapters if chapter.name in changed],
+        **{name: _groups(name, section, titles) for name, section in comparison.sections.items()},
+    }
+
+
+def _only(old: Revision, new: Revision, sheets: Sequence[str]) -> tuple[Revision, Revision]:
+    pairs = [
+        (first, second)
+        for first, second in pair_sheets(old.inputs, new.inputs)
+        if second is not None and new.inputs.sheets[second].sheet in sheets
+    ]
+    before = tuple(old.inputs.sheets[first] for first, _ in pairs if first is not None)
+    after = tuple(new.inputs.sheets[second] for _, second in pairs)
+    return replace(old, inputs=replace(old.inputs, sheets=before)), replace(
+        new, inputs=replace(new.inputs, sheets=after)
+    )
+
+
+def _describe(old: StudyInputs, comparison: Comparison) -> str:
+    """The earlier issue by its revision and date. Its file's name is the user's own business."""
+    revisions = old.project.rows("revisions")
+    name = revisions[-1].text("revision") if revisions else ""
+    day = (revisions[-1].value("date") if revisions else None) or old.project.value("date")
+    named = say(comparison.language, "changes.revision", name=name) if name else ""
+    return ", ".join(filter(None, (named, f"{day:%d/%m/%Y}" if isinstance(day, date) else str(day or ""))))
+
+
+def _groups(section: str, changes: Sequence[Change], titles: dict[str, str]) -> list[dict[str, Any]]:
+    groups = []
+    for sheet in dict.fromkeys(change.sheet for change in changes):
+        own = [change for change in changes if change.sheet == sheet]
+        shown = _foremost(own) if section == "results" else own
+        rows = [[change.label, *_excerpts(change.old.text, change.new.text)] for change in shown]
+        groups.append({"title": titles.get(sheet, sheet), "rows": rows, "further": len(own) - len(shown)})
+    return groups
+
+
+def _foremost(changes: list[Change]) -> list[Change]:
+    """Of those that print differently: every key result, then the sheet's own values before those of its rows."""
+    visible = [change for change in changes if change.visible]
+    ranked = sorted(range(len(visible)), key=lambda at: (not visible[at].key_result, len(visible[at].place.keys)))
+    count = max(_MOST_RESULTS, sum(change.key_result for change in visible))
+    return [visible[index] for index in sorted(ranked[:count])]
+
+
+def _excerpts(old: str, new: str) -> list[str]:
+    """Long texts, from a few words before the place where they part."""
+    if max(len(old), len(new)) <= _LONGEST_TEXT:
+        return [old, new]
+    words = [old.split(" "), new.split(" ")]
+    start = max(0, len(os.path.commonprefix(words)) - _WORDS_OF_CONTEXT)
+    texts = [("… " if start else "") + " ".join(each[start:]) for each in words]
+    return [text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT].rsplit(' ', 1)[0]} …" for text in texts]

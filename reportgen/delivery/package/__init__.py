@@ -1,0 +1,1 @@
+"""The one ZIP file that the authority receives."""

@@ -1,0 +1,99 @@
+"""Making a package, all of it from the source that the PDF carries."""
+
+import io
+import zipfile
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from reportgen.delivery.archive.format import read_file, refusal
+from reportgen.delivery.archive.seal import digest
+from reportgen.delivery.archive.study_pdf import StudyPdf, open_pdf
+from reportgen.delivery.changes.agreement import agrees
+from reportgen.delivery.changes.compare import compare_with_held
+from reportgen.delivery.changes.listing import list_changes
+from reportgen.delivery.export import export
+from reportgen.delivery.package.letter import Enclosure, write_letter
+from reportgen.delivery.package.manifest import MANIFEST_NAME, write_manifest
+from reportgen.delivery.package.names import safe_stem, unique_name
+from reportgen.delivery.signatures.boxes import boxes_of
+from reportgen.delivery.signatures.validation import Examined, examine
+from reportgen.delivery.source import Source, open_workbook
+from reportgen.language.texts import Language, say
+from reportgen.study.as_json import to_dict
+
+_UNIX, _READABLE_FILE = 3, 0o100644 << 16
+_LONGEST_SHARED_STEM = 40  # leaves room for what tells the files apart
+
+
+class Package(NamedTuple):
+    content: bytes
+    language: Language
+    warnings: list[str]
+
+
+def make_package(path: Path) -> Package:
+    pdf = open_pdf(read_file(path), str(path))
+    language = pdf.language
+    source = _reproduced(pdf)
+    examined = examine(pdf)
+    if not pdf.as_built or not examined.sound:
+        raise refusal(language, "package.altered", path=str(path))
+
+    letter_name = say(language, "package.name.letter") + ".pdf"
+    taken = {MANIFEST_NAME.casefold(), letter_name.casefold()}
+    contents = [
+        (Enclosure(unique_name(name, taken), kind), file) for name, kind, file in _files(pdf, source, path.stem)
+    ]
+    files = {enclosure.name: file for enclosure, file in contents}
+    files[letter_name] = write_letter(
+        source.study,
+        [*(enclosure for enclosure, _ in contents), Enclosure(MANIFEST_NAME, "manifest")],
+        signed_by=list(dict.fromkeys(each.signer for each in examined.signatures if not each.timestamp_only)),
+        fingerprint=pdf.seal.fingerprint,
+        digest=digest(pdf.content),
+    )
+    files[MANIFEST_NAME] = write_manifest(files)
+    return Package(_zipped(files), language, _warnings(pdf, examined))
+
+
+def _reproduced(pdf: StudyPdf) -> Source:
+    held = pdf.results()
+    source = open_workbook(pdf.workbook())
+    if not agrees(held, to_dict(source.study)):
+        differences = "".join(f"\n{line}" for line in list_changes(compare_with_held(held, source.study)))
+        raise refusal(pdf.language, "package.other_results", differences=differences)
+    return source
+
+
+def _files(pdf: StudyPdf, source: Source, study_name: str) -> Iterator[tuple[str, str, bytes]]:
+    """Each file's wanted name, kind and content."""
+    stem = safe_stem(study_name, _LONGEST_SHARED_STEM)
+
+    def named(part: str) -> str:
+        return f"{stem} - {say(pdf.language, f'package.name.{part}')}"
+
+    yield f"{study_name}.pdf", "study", pdf.content
+    yield f"{named('inputs')}.xlsx", "inputs", pdf.workbook()
+    for kind in ("xlsx", "docx", "inp", "dxf"):
+        for name, content in export(source.study, kind, named(kind) if kind == "xlsx" else stem).items():
+            yield name, kind, content
+    yield f"{named('results')}.json", "results", pdf.results_file()
+
+
+def _warnings(pdf: StudyPdf, examined: Examined) -> list[str]:
+    if all(signature.timestamp_only for signature in examined.signatures):
+        return [say(pdf.language, "package.unsigned")]
+    empty = [box.description for box in boxes_of(pdf.seal) if box.field in examined.empty_fields]
+    return [say(pdf.language, "package.empty_box", box=box) for box in empty]
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
+    """With no trace of the hour or the platform."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in files.items():
+            member = zipfile.ZipInfo(name)
+            member.create_system, member.external_attr = _UNIX, _READABLE_FILE
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()

@@ -1,0 +1,1 @@
+"""Checking a study or a package: its signatures, its pages and its figures."""

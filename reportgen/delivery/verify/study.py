@@ -1,0 +1,107 @@
+"""Verifying a study's PDF."""
+
+from reportgen.delivery.archive.format import TooNew
+from reportgen.delivery.archive.study_pdf import Damaged, StudyPdf, Truncated, open_pdf
+from reportgen.delivery.changes.agreement import agrees
+from reportgen.delivery.changes.compare import compare_with_held
+from reportgen.delivery.signatures.boxes import boxes_of
+from reportgen.delivery.signatures.validation import Signature, Trust, examine, signed_bytes_differ
+from reportgen.delivery.source import open_workbook
+from reportgen.delivery.verify.model import Verification
+from reportgen.errors import InputError
+from reportgen.study.as_json import to_dict
+
+
+def verify_pdf(content: bytes, name: str, trust: Trust) -> Verification:
+    """Raises InputError where there is nothing to verify: no PDF, a truncated one, or one from elsewhere."""
+    try:
+        pdf = open_pdf(content, name)
+    except InputError as error:
+        # A changed byte can make a study unreadable, or make it look foreign. That is a finding, not a wrong call.
+        ours = isinstance(error, Damaged) and b"/reportgen" in content
+        if isinstance(error, Truncated) or not (ours or signed_bytes_differ(content)):
+            raise
+        found = Verification("el", name, as_built=False)
+        found.fail("unreadable")
+        found.skip("anything_else")
+        return found
+    return verify_study(pdf, trust)
+
+
+def verify_study(pdf: StudyPdf, trust: Trust) -> Verification:
+    boxes = {box.field: box for box in boxes_of(pdf.seal)}
+    examined = examine(pdf, trust)
+    found = Verification(
+        pdf.language,
+        pdf.name,
+        pdf.seal.fingerprint,
+        boxes,
+        examined.signatures,
+        empty_boxes=tuple(box for field, box in boxes.items() if field in examined.empty_fields),
+        as_built=pdf.as_built and examined.fields_as_built,
+        failing_checks=pdf.seal.failing,
+    )
+    for signature in examined.signatures:
+        _judge_signature(found, signature, trust)
+    if not examined.signatures:
+        found.skip("unsigned")
+    if not pdf.pages_as_built:
+        found.fail("pages")
+    if not examined.fields_as_built:
+        found.fail("fields")
+    for name in pdf.swapped:
+        found.fail("attachment", name=name)
+    if pdf.trailing:
+        found.fail("trailing")
+    _recalculate(found, pdf)
+    found.skip("pdf_a")
+    return found
+
+
+def _judge_signature(found: Verification, signature: Signature, trust: Trust) -> None:
+    box, stamp = found.box_name(signature), signature.timestamp
+    if not signature.intact:
+        found.fail("broken", box=box)
+        return
+    if signature.changed_afterwards:
+        found.fail("changed_afterwards", box=box)
+    if stamp and not stamp.valid:
+        found.fail("timestamp", box=box)
+    elif stamp is None:
+        found.skip("own_clock", box=box)
+    elif not stamp.trusted:
+        found.skip("timestamp_authority", name=stamp.authority)
+    if signature.timestamp_only:
+        return
+    if signature.field not in found.boxes:
+        found.skip("outside_boxes", name=signature.signer)
+    if signature.trusted is None:
+        found.skip("identity")
+    elif not signature.trusted:
+        found.fail("untrusted", box=box, name=signature.signer)
+    else:
+        found.skip("right_person")
+    if not trust.revocation:
+        found.skip("revocation")
+    elif signature.trusted and signature.revoked is not False:
+        found.fail("revoked" if signature.revoked else "revocation_unknown", name=signature.signer)
+
+
+def _recalculate(found: Verification, pdf: StudyPdf) -> None:
+    if not pdf.has_source:
+        found.skip("no_source")
+        return
+    try:
+        held = pdf.results()
+        study = open_workbook(pdf.workbook()).study
+    except TooNew:
+        raise
+    except InputError as error:
+        found.results_match = False
+        found.fail("not_calculable", cause=str(error))
+        return
+    found.results_match = agrees(held, to_dict(study))
+    if not found.results_match:
+        found.differences = compare_with_held(held, study)
+        found.fail("results")
+    found.skip("pages_against_results")

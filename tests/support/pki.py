@@ -1,0 +1,135 @@
+"""Certificates, a software token and loopback services that the tests make for themselves."""
+
+import threading
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
+
+from asn1crypto import keys, tsp
+from asn1crypto import x509 as asn1_x509
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import (
+    BestAvailableEncryption,
+    Encoding,
+    NoEncryption,
+    PrivateFormat,
+    pkcs12,
+)
+from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
+from pyhanko.sign.signers import SimpleSigner
+from pyhanko.sign.timestamps import DummyTimeStamper
+
+PASSPHRASE = "μυστικό 42"
+PIN = "246810"
+_USES = "digital_signature content_commitment key_encipherment data_encipherment key_agreement key_cert_sign crl_sign encipher_only decipher_only"
+
+
+@dataclass(frozen=True)
+class Identity:
+    key: object
+    certificate: x509.Certificate
+    chain: tuple = ()
+
+    def key_bytes(self, encoding=Encoding.DER):
+        return self.key.private_bytes(encoding, PrivateFormat.PKCS8, NoEncryption())
+
+    def write_p12(self, path):
+        protection = BestAvailableEncryption(PASSPHRASE.encode())
+        path.write_bytes(pkcs12.serialize_key_and_certificates(b"", self.key, self.certificate, self.chain, protection))
+        return path
+
+    def write_pem(self, path):
+        path.write_bytes(self.certificate.public_bytes(Encoding.PEM))
+        return path
+
+    def signer(self):
+        bundle = pkcs12.serialize_key_and_certificates(b"", self.key, self.certificate, self.chain, NoEncryption())
+        return SimpleSigner.load_pkcs12_data(bundle, ())
+
+
+def issue(name, issuer=None, *, days=(-30, 365), uses=None, elliptic=False, timestamps=False, crl_url=None):
+    """With no issuer, an authority."""
+    key = ec.generate_private_key(ec.SECP256R1()) if elliptic else rsa.generate_private_key(65537, 2048)
+    subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
+    uses = uses or (("digital_signature", "content_commitment") if issuer else ("key_cert_sign", "crl_sign"))
+    start, end = (datetime.now(UTC) + timedelta(days=each) for each in days)
+    builder = (
+        x509.CertificateBuilder(
+            issuer.certificate.subject if issuer else subject,
+            subject,
+            key.public_key(),
+            x509.random_serial_number(),
+            start,
+            end,
+        )
+        .add_extension(x509.BasicConstraints(ca="key_cert_sign" in uses, path_length=None), critical=True)
+        .add_extension(x509.KeyUsage(**{use: use in uses for use in _USES.split()}), critical=True)
+    )
+    if timestamps:
+        builder = builder.add_extension(x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING]), critical=True)
+    if crl_url:
+        point = x509.DistributionPoint([x509.UniformResourceIdentifier(crl_url)], None, None, None)
+        builder = builder.add_extension(x509.CRLDistributionPoints([point]), critical=False)
+    certificate = builder.sign(issuer.key if issuer else key, hashes.SHA256())
+    return Identity(key, certificate, (issuer.certificate, *issuer.chain) if issuer else ())
+
+
+def revocation_list(authority, revoked=()):
+    now, hour = datetime.now(UTC), timedelta(hours=1)
+    builder = x509.CertificateRevocationListBuilder(authority.certificate.subject, now - hour, now + hour)
+    for identity in revoked:
+        entry = x509.RevokedCertificateBuilder(identity.certificate.serial_number, now - 2 * hour)
+        builder = builder.add_revoked_certificate(entry.build())
+    return builder.sign(authority.key, hashes.SHA256()).public_bytes(Encoding.DER)
+
+
+def timestamper(identity, moment=None):
+    certificate = asn1_x509.Certificate.load(identity.certificate.public_bytes(Encoding.DER))
+    return DummyTimeStamper(certificate, keys.PrivateKeyInfo.load(identity.key_bytes()), fixed_dt=moment)
+
+
+def timestamp_service(identity):
+    stamper = timestamper(identity)
+    return serving(
+        "application/timestamp-reply", lambda body: stamper.request_tsa_response(tsp.TimeStampReq.load(body)).dump()
+    )
+
+
+@contextmanager
+def serving(media_type, answer):
+    """A server on the loopback interface. Yields its address and the list of the requests that it gets."""
+    requests = []
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            requests.append(self.rfile.read(int(self.headers.get("Content-Length", 0))))
+            content = answer(requests[-1])
+            self.send_response(200)
+            self.send_header("Content-Type", media_type)
+            self.send_header("Content-Length", str(len(content)))
+            self.end_headers()
+            self.wfile.write(content)
+
+        do_POST = do_GET
+
+        def log_message(self, *_):
+            pass
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        thread = threading.Thread(target=server.serve_forever, args=(0.02,))
+        thread.start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/", requests
+        finally:
+            server.shutdown()
+            thread.join()
+
+
+def softhsm_library():
+    found = [path for root in ("/usr/lib", "/usr/local/lib") for path in Path(root).glob("softhsm/libsofthsm2.so")]
+    assert found, "SoftHSM2 is not installed"
+    return str(found[0])
