@@ -7,7 +7,6 @@ import click
 from reportgen.cli.shared import out, report
 from reportgen.delivery.archive.format import read_file, refusal
 from reportgen.delivery.archive.record import read_record
-from reportgen.delivery.archive.study_pdf import open_pdf
 from reportgen.errors import Problem
 from reportgen.files import write_whole
 from reportgen.language.texts import say
@@ -18,6 +17,8 @@ from reportgen.language.texts import say
 @click.option("-o", "--output", metavar="FILE.xlsx", type=click.Path(path_type=Path), help="By default beside the PDF.")
 def command(study: Path, output: Path | None) -> None:
     """Get back the workbook that made a PDF."""
+    from reportgen.delivery.archive.study_pdf import open_pdf
+
     pdf = open_pdf(read_file(study), str(study))
     workbook = pdf.workbook()
     read_record(workbook)  # refuses a newer format

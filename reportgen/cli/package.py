@@ -6,7 +6,6 @@ import click
 
 from reportgen.cli.shared import out, report
 from reportgen.delivery.archive.format import refusal
-from reportgen.delivery.package.assemble import make_package
 from reportgen.errors import Problem
 from reportgen.files import refuse_overwriting, write_whole
 from reportgen.language.texts import say
@@ -17,6 +16,8 @@ from reportgen.language.texts import say
 @click.option("-o", "--output", metavar="OUT.zip", type=click.Path(path_type=Path), help="By default beside the PDF.")
 def command(study: Path, output: Path | None) -> None:
     """Pack everything that the authority receives into one ZIP file."""
+    from reportgen.delivery.package.assemble import make_package
+
     content, language, warnings = make_package(study)
     target = output or study.with_suffix(".zip")
     refuse_overwriting(study, target, language)

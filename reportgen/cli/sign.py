@@ -9,8 +9,6 @@ import click
 
 from reportgen.cli.shared import out
 from reportgen.delivery.archive.format import refusal
-from reportgen.delivery.signatures.keys import KeyFile, KeyToken
-from reportgen.delivery.signatures.sign import sign_study
 
 _SECRET_VARIABLE = "REPORTGEN_PASSPHRASE"
 
@@ -42,6 +40,9 @@ def command(
 
     The passphrase or PIN is asked for, or taken from REPORTGEN_PASSPHRASE.
     """
+    from reportgen.delivery.signatures.keys import KeyFile, KeyToken
+    from reportgen.delivery.signatures.sign import sign_study
+
     key: KeyFile | KeyToken
     if library and not p12:
         key = KeyToken(library, token_label, key_label, cert_label)

@@ -6,11 +6,6 @@ import click
 
 from reportgen.cli.shared import out, print_json
 from reportgen.delivery.archive.format import read_file
-from reportgen.delivery.signatures.certificates import load_certificates
-from reportgen.delivery.signatures.validation import Trust
-from reportgen.delivery.verify.package import verify_package
-from reportgen.delivery.verify.report import report
-from reportgen.delivery.verify.study import verify_pdf
 
 
 @click.command("verify")
@@ -27,6 +22,12 @@ from reportgen.delivery.verify.study import verify_pdf
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
 def command(file: Path, authorities: tuple[Path, ...], revocation: bool, as_json: bool) -> None:
     """Check a PDF's or a package's signatures and figures."""
+    from reportgen.delivery.signatures.certificates import load_certificates
+    from reportgen.delivery.signatures.validation import Trust
+    from reportgen.delivery.verify.package import verify_package
+    from reportgen.delivery.verify.report import report
+    from reportgen.delivery.verify.study import verify_pdf
+
     if revocation and not authorities:
         raise click.UsageError("--revocation needs --trust.")
     content = read_file(file)

@@ -60,7 +60,8 @@ def open_workbook(workbook: Path | bytes, overrides: Mapping[str, object] | None
     if numbers := record.chapter_numbers:
         chapters = tuple(replace(each, number=numbers.get(each.name, each.number)) for each in study.chapters)
         study = replace(study, chapters=chapters)
-    if record.changes is not None and record.fingerprint != fingerprint(study.inputs):
+    may_be_edited = overrides or isinstance(workbook, Path)
+    if record.changes is not None and may_be_edited and record.fingerprint != fingerprint(study.inputs):
         return Source(study, replace(record, changes=None)).with_notice("archive.stale_changes")
     return Source(study, record)
 

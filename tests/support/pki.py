@@ -25,7 +25,10 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 
 PASSPHRASE = "μυστικό 42"
 PIN = "246810"
-_USES = "digital_signature content_commitment key_encipherment data_encipherment key_agreement key_cert_sign crl_sign encipher_only decipher_only"
+_USES = (
+    "digital_signature content_commitment key_encipherment data_encipherment key_agreement key_cert_sign crl_sign"
+    " encipher_only decipher_only"
+)
 
 
 @dataclass(frozen=True)

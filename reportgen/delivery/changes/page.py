@@ -1,9 +1,10 @@
 """The page of changes, as plain data in the study's words: it is stored in the PDF just as it is printed."""
 
-import os.path
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import takewhile
+from operator import eq
 from pathlib import Path
 from typing import Any
 
@@ -84,6 +85,7 @@ def _excerpts(old: str, new: str) -> list[str]:
     if max(len(old), len(new)) <= _LONGEST_TEXT:
         return [old, new]
     words = [old.split(" "), new.split(" ")]
-    start = max(0, len(os.path.commonprefix(words)) - _WORDS_OF_CONTEXT)
+    shared = len(list(takewhile(bool, map(eq, *words))))
+    start = max(0, shared - _WORDS_OF_CONTEXT)
     texts = [("… " if start else "") + " ".join(each[start:]) for each in words]
     return [text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT].rsplit(' ', 1)[0]} …" for text in texts]
