@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from reportgen.workbook.cells import Broken, Cell, Grid, Moment, Row, address
 from reportgen.workbook.draft import Draft, Slot
-from reportgen.workbook.faults import Remark, fault
-from reportgen.workbook.labels import KIND, PROJECT
-from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of
+from reportgen.workbook.faults import Remark, Unreadable, fault
+from reportgen.workbook.labels import FIELD_HEADINGS, KIND, PROJECT
+from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of, is_named
 from reportgen.workbook.numerals import is_numeral
-from reportgen.workbook.schema import Field, NumberField
+from reportgen.workbook.schema import Field, NumberField, PictureField, TextField
 from reportgen.workbook.table_rows import header_strength
 from reportgen.workbook.unit_names import is_unit, looks_like_unit
-from reportgen.workbook.values import as_text, is_dash
+from reportgen.workbook.values import as_text, is_dash, read_content
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,8 @@ def place_fields(draft: Draft, grid: Grid, rows: Sequence[Row]) -> None:
     for at, (row, field, unit) in enumerate(labelled):
         if field:
             _place(draft, grid, field, row, unit, columns)
+        elif len(row) > 1 and is_named(FIELD_HEADINGS[1], row[1].text):
+            continue
         elif headed := [t for t in draft.form.tables if header_strength(rows, at, t, across_only=True) > 1]:
             table = max(headed, key=lambda table: header_strength(rows, at, table, across_only=True))
             draft.remarks.errors.append(Remark(fault("no_table_name", table=table.label), row[0].address))
@@ -69,16 +71,17 @@ def _place(draft: Draft, grid: Grid, field: Field, row: Row, label_unit: str, co
         return
     value, *rest = rest
     if value.column > value_column and not _is_displaced_value(field, value, value_column, columns):
-        if not value.text or (isinstance(field, NumberField) and _is_number(value)):
-            message = fault("value_astray", found=_shown(value), wanted=address(label.row, value_column))
-            draft.remarks.errors.append(Remark(message, value.address, label.text))
+        for cell in row[1:]:
+            if not cell.text or _is_value_of(field, cell.text):
+                message = fault("value_astray", found=_shown(cell), wanted=address(label.row, value_column))
+                draft.remarks.errors.append(Remark(message, cell.address, label.text))
         return
     if (earlier := draft.fields.slots.get(field.key)) and not is_dash(earlier.content):
         if not is_dash(value.content):
             draft.remarks.errors.append(Remark(fault("field_twice", first=earlier.cell), value.address, label.text))
         return
     unit, unit_cell = label_unit, label.address
-    if rest and _is_unit_cell(field, rest[0], columns.unit or _after(grid, value)):
+    if rest and _is_unit_cell(field, rest[0], _after(grid, value), columns):
         beside = rest.pop(0)
         if unit and not is_dash(beside.content) and _shown(beside) != unit:
             draft.remarks.errors.append(
@@ -101,10 +104,23 @@ def _is_displaced_value(field: Field, cell: Cell, value_column: int, columns: _C
     return cell.column in (value_column + 1, columns.unit)  # what is not a number has no unit
 
 
-def _is_unit_cell(field: Field, cell: Cell, unit_column: int) -> bool:
+def _is_unit_cell(field: Field, cell: Cell, next_column: int, columns: _Columns) -> bool:
     if not isinstance(field, NumberField):
         return is_dash(cell.content)
-    return cell.column <= unit_column or looks_like_unit(cell.text)
+    if columns.unit:
+        return cell.column <= max(columns.unit, next_column) or is_unit(cell.text)
+    return cell.column == next_column or looks_like_unit(cell.text)
+
+
+def _is_value_of(field: Field, text: str) -> bool:
+    """Whether text that stands where a note belongs could as well be the field's value."""
+    if isinstance(field, TextField | PictureField) or is_unit(text):
+        return False
+    try:
+        read_content(field, text, "en", "")
+    except Unreadable:
+        return False
+    return True
 
 
 def _is_number(cell: Cell) -> bool:

@@ -7,7 +7,7 @@ from reportgen.workbook.cells import Broken, Grid, Row
 from reportgen.workbook.faults import Remark, fault
 from reportgen.workbook.labels import KIND
 from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of, is_named
-from reportgen.workbook.schema import Form
+from reportgen.workbook.schema import Field, Form, Table
 from reportgen.workbook.values import as_text
 
 _TELLING_LABELS = 2  # so many labels of one kind show that a sheet was meant as a chapter
@@ -41,5 +41,6 @@ def find_form(grid: Grid, forms: tuple[Form, ...]) -> Form | Remark | None:
 
 
 def _resembles(rows: Sequence[Row], form: Form) -> bool:
-    labels = index_of((*form.fields, *form.tables))
+    declared: tuple[Field | Table, ...] = (*form.fields, *form.tables)
+    labels = index_of(declared)
     return len({labels.find(row[0].text) for row in rows} - {None}) >= _TELLING_LABELS

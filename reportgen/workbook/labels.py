@@ -14,6 +14,13 @@ from reportgen.workbook.schema import (
 )
 
 KIND = Field("kind", Label("Τύπος", "Kind"))
+FIELD_HEADINGS = (
+    Field("field", Label("Πεδίο", "Field")),
+    Field("value", Label("Τιμή", "Value")),
+    Field("unit", Label("Μονάδα", "Unit")),
+    Field("note", Label("Σημείωση", "Note")),
+    Field("help", Label("Οδηγίες", "Help")),
+)
 YES, NO = Label("Ναι", "Yes"), Label("Όχι", "No")
 YES_WORDS = (YES.el, YES.en, "true", "αληθές", "αληθής", "1", "y", "x", "✓")
 NO_WORDS = (NO.el, NO.en, "false", "ψευδές", "ψευδής", "0")

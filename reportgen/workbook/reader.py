@@ -9,7 +9,7 @@ from types import MappingProxyType
 from reportgen.errors import InputError, Problem
 from reportgen.language.letters import fold
 from reportgen.language.texts import LANGUAGES, Language
-from reportgen.workbook.cells import Book, Grid, printable
+from reportgen.workbook.cells import GUIDANCE, Book, Grid, printable
 from reportgen.workbook.draft import Draft, DraftRecord
 from reportgen.workbook.faults import Remark, Unreadable, fault
 from reportgen.workbook.formats import open_book
@@ -94,7 +94,8 @@ def _chapters(
         if isinstance(form, Remark):
             problems.append(form.problem(grid.name, language))
         elif form is None:
-            notices.append(Remark(fault("scratch_sheet")).problem(grid.name, language))
+            if not grid.name.startswith(GUIDANCE):
+                notices.append(Remark(fault("scratch_sheet")).problem(grid.name, language))
         elif twin := drafts.get(fold(grid.name)):  # no path could tell them apart
             problems.append(Remark(fault("sheet_twice", other=twin.name)).problem(grid.name, language))
         else:

@@ -55,7 +55,10 @@ class RecordReader:
         if not table.optional and not (drafted and (drafted.rows or drafted.refused)):
             message = fault("table_missing", columns=[column.label for column in table.columns if is_required(column)])
             self.remarks.errors.append(self._remark(message, drafted.cell if drafted else "", table))
-        return [self._record(row, table.by_key, drafted.cell) for row in drafted.rows] if drafted else []
+        if not drafted:
+            return []
+        records = (self._record(row, table.by_key, drafted.cell) for row in drafted.rows)
+        return [record for record in records if any(map(record.given, record.entries))]
 
     def _record(self, drafted: DraftRecord, fields: Mapping[str, Field], table_cell: str | None) -> Record:
         entries = {}

@@ -56,6 +56,8 @@ def read_content(field: Field, content: Content, language: Language, cell: str, 
     """`unit` is what stands beside the cell or over its column."""
     if isinstance(content, Broken) or content in _ERROR_CODES:
         code = content.code if isinstance(content, Broken) else content
+        if code == "#NAME?":  # what Excel makes of a reference that is typed without an apostrophe
+            raise unreadable("name_error", found=code)
         raise unreadable("error_value", found=code) if code else unreadable("never_calculated")
     if isinstance(content, str) and len(content) > limits.CELL_CHARACTERS:
         raise unreadable("text_too_long", limit=limits.CELL_CHARACTERS)
