@@ -29,11 +29,12 @@ def decimals_for(value: float, digits: int) -> int:
 
 
 def format_number(value: float, decimals: int, language: str, *, signed: bool = False) -> str:
-    """Exactly `decimals` decimals; very small and very large values go into powers of ten."""
+    """Exactly `decimals` decimals; very small values, and large round ones, go into powers of ten."""
     number = rounded(value, decimals)
     sign = MINUS if number < 0 else ("+" if number else "±") if signed else ""
     number, power = number.copy_abs(), ""
-    if number and not -4 <= number.adjusted() < 12:
+    is_round = number.adjusted() >= 8 and len(number.normalize().as_tuple().digits) <= 3
+    if number and (is_round or not -4 <= number.adjusted() < 12):
         exponent = number.adjusted()
         number = number.scaleb(-exponent)
         number, power = number.normalize() if exponent > 0 else number, "·10" + str(exponent).translate(_SUPERSCRIPTS)

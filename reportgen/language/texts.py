@@ -18,6 +18,7 @@ from reportgen.resources import TEMPLATES
 Language = Literal["el", "en"]
 LANGUAGES: tuple[Language, ...] = ("el", "en")
 SYMBOL = re.compile(r"\$([^$]+)\$")
+_LARGEST_IN_LETTERS = 10
 
 
 @runtime_checkable
@@ -74,6 +75,11 @@ def in_words(value: object, language: Language) -> str:
     if isinstance(value, list | tuple):
         return ", ".join(in_words(item, language) for item in value)
     return value.say(language) if isinstance(value, Sayable) else str(value)
+
+
+def in_letters(count: int) -> Message | int:
+    """A small count spelled out, in the feminine gender of pumps."""
+    return Message(f"report.feminine.{count}") if 1 <= count <= _LARGEST_IN_LETTERS else count
 
 
 def plain_symbol(symbol: str) -> str:

@@ -48,6 +48,7 @@ class Pages:
         self._counts: Counter[str] = Counter()
         self._sections = [number]
         self._known_symbols: set[tuple[str, str]] = set()
+        self._theory_symbols: set[tuple[str, str]] = set()
         self._notes: list[str] = []
         self._figures: dict[str, Figure] = {}
         self._pictures: dict[str, Picture] = {}
@@ -80,9 +81,14 @@ class Pages:
     def check_id(self, position: int) -> str:
         return check_id(self.number, position)
 
-    def introduce(self, quantities: Iterable[Quantity]) -> list[Quantity]:
-        """Those whose symbols this chapter has not explained yet. From now on they count as explained."""
-        new = {key: each for each in quantities if (key := _meaning(each)) not in self._known_symbols}
+    def introduce(self, quantities: Iterable[Quantity], *, in_theory: bool = False) -> list[Quantity]:
+        """Those whose symbols this chapter has not explained yet. From now on they count as explained.
+
+        Later chapters cite the theory, so it explains again what only the tables of data did.
+        """
+        known = self._theory_symbols if in_theory else self._known_symbols
+        new = {key: each for each in quantities if (key := _meaning(each)) not in known}
+        known.update(new)
         self._known_symbols.update(new)
         return list(new.values())
 

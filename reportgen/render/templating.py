@@ -10,7 +10,7 @@ from markupsafe import Markup
 from reportgen.calc.comparison import compare, condensed
 from reportgen.calc.quantity import Quantity
 from reportgen.language.letters import capitals
-from reportgen.language.texts import Language, say
+from reportgen.language.texts import Language, in_letters, say
 from reportgen.render.listing import is_given, rules
 from reportgen.render.notation import symbol
 from reportgen.render.outline import Pages, check_id
@@ -56,6 +56,7 @@ def _environment(language: Language) -> Environment:
         condensed=condensed,
         rules=rules,
         blocks=blocks,
+        in_letters=in_letters,
         check_id=check_id,
     )
     environment.filters.update(

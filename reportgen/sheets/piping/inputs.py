@@ -239,7 +239,7 @@ FITTINGS = Table(
             suggestions=tuple(item.label for item in catalogues.FITTINGS),
             aliases=("Εξάρτημα", "Fitting"),
         ),
-        NumberField("count", Label("Τεμάχια", "Count"), "n", PIECES, at_least=0, whole=True, aliases=("Πλήθος",)),
+        NumberField("count", Label("Τεμάχια", "Count"), "N", PIECES, at_least=0, whole=True, aliases=("Πλήθος",)),
         LOSS_COEFFICIENT,
     ),
     optional=True,

@@ -5,7 +5,7 @@ from functools import partial
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.units import M3_H
 from reportgen.figures.plot import Axis, Limit, Mark, Panel, Plot, Points, Series
-from reportgen.language.texts import Language, say
+from reportgen.language.texts import Language, in_letters, say
 from reportgen.sheets.pump_station.calculation import Station
 from reportgen.sheets.pump_station.operation import Operation
 
@@ -27,18 +27,21 @@ def _curves(station: Station, language: Language) -> Plot:
         counts = sorted({counts[0], design.pumps, counts[-1]})
     reach = _BEYOND_LARGEST_FLOW * max(each.demand.pump_flow.value for each in operations)
 
+    def for_pumps(key: str, pumps: int) -> str:
+        return text(f"pump_station.plot.{key}", count=pumps, number=in_letters(pumps))
+
     def system(pumps: int, static_head: Quantity | None = None) -> Points:
         flows = (reach * index / (_SAMPLES - 1) for index in range(_SAMPLES))
         return tuple((pumps * flow / M3_H.factor, network.system_head(pumps, flow, static_head)) for flow in flows)
 
     # Without pipes of their own, any number of pumps meets the same system curve.
-    series = [
-        Series(text("pump_station.plot.system", count=pumps), system(pumps)) for pumps in counts if network.per_pump
-    ] or [Series(text("pump_station.plot.common_system"), system(counts[-1]))]
+    series = [Series(for_pumps("system", pumps), system(pumps)) for pumps in counts if network.per_pump] or [
+        Series(text("pump_station.plot.common_system"), system(counts[-1]))
+    ]
     if network.lowest_static_head:
         series.append(
             Series(
-                text("pump_station.plot.high_suction", count=design.pumps),
+                for_pumps("high_suction", design.pumps),
                 system(design.pumps, network.lowest_static_head),
             )
         )
@@ -46,7 +49,7 @@ def _curves(station: Station, language: Language) -> Plot:
         points = station.curve.head.sample(_SAMPLES)
         series += [
             Series(
-                text("pump_station.plot.pumps", count=pumps),
+                for_pumps("pumps", pumps),
                 tuple((pumps * flow / M3_H.factor, head) for flow, head in points),
             )
             for pumps in counts

@@ -7,7 +7,7 @@ from reportgen.calc.calculation import Findings, Result, pick
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.roots import find_root
 from reportgen.hydraulics.pumps import hydraulic_power
-from reportgen.language.texts import Message, say
+from reportgen.language.texts import Message, in_letters, say
 from reportgen.sheets.pump_station import terms
 from reportgen.sheets.pump_station.curve import Curve, PumpCurve
 from reportgen.sheets.pump_station.network import Demand, Network
@@ -69,7 +69,7 @@ class Pumping:
         return self._operation(name, demand, with_margin, head)
 
     def duty_point(self, pumps: int, heads: Curve) -> Operation | NoDutyPoint:
-        name = say(self.inputs.language, "pump_station.duty_name", count=pumps)
+        name = say(self.inputs.language, "pump_station.duty_name", count=pumps, number=in_letters(pumps))
 
         def surplus(flow: float) -> float:
             return heads.at(flow).value - self.network.system_head(pumps, flow)
