@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from reportgen.errors import InputError, Problem
 from reportgen.language.letters import fold
 from reportgen.language.texts import say
 from reportgen.study.model import Chapter, Study
+from reportgen.study.paths import split_sheet
 from reportgen.workbook.inputs import Reference, SheetInputs, StudyInputs
-
-_QUOTES = re.compile("""[{}\\[\\]«»"']""")
+from reportgen.workbook.values import Unreadable
 
 
 def find_sheets(study: Study, wanted: Sequence[str]) -> tuple[str, ...]:
@@ -30,24 +31,19 @@ def inputs_for(inputs: StudyInputs, sheets: Sequence[str]) -> StudyInputs:
     """Those sheets and the ones that they refer to, so that a stand-alone sheet does not carry the whole study."""
     if not sheets:
         return inputs
-    needed = set(sheets)
-    pending = [inputs.project, *(sheet for sheet in inputs.sheets if sheet.sheet in needed)]
+    by_name = {sheet.sheet: sheet for sheet in inputs.sheets}
+    needed: set[str] = set()
+    pending = list(sheets)
     while pending:
-        mentions = list(_mentions(pending.pop()))
-        for other in inputs.sheets:
-            if other.sheet not in needed and any(_plain(f"@{other.sheet}.") in text for text in mentions):
-                needed.add(other.sheet)
-                pending.append(other)
+        if (name := pending.pop()) not in needed:
+            needed.add(name)
+            pending += _referred_to(by_name[name], list(by_name))
     return replace(inputs, sheets=tuple(sheet for sheet in inputs.sheets if sheet.sheet in needed))
 
 
-def _mentions(sheet: SheetInputs) -> Iterator[str]:
+def _referred_to(sheet: SheetInputs, names: Sequence[str]) -> Iterator[str]:
     for _, entry in sheet.walk():
-        if isinstance(entry.value, Reference):
-            yield _plain(f"@{entry.value.path}")
-        elif isinstance(entry.value, str) and "@" in entry.value:
-            yield _plain(entry.value)
-
-
-def _plain(text: str) -> str:
-    return _QUOTES.sub("", fold(text))
+        text = f"@{entry.value.path}" if isinstance(entry.value, Reference) else entry.value
+        for sign in re.finditer("@", text) if isinstance(text, str) else ():
+            with suppress(Unreadable):
+                yield split_sheet(sign.string[sign.end() :], names).sheet

@@ -96,6 +96,10 @@ def test_a_sheet_that_prose_quotes_is_carried_too(tmp_path):
     assert [sheet["name"] for sheet in run_json("check", pdf)["sheets"]] == ["Α.Σ. 2", "Τρίτο", "Λόγια"]
 
 
+def test_a_sheet_of_text_alone_can_be_built(built_pdf, tmp_path):
+    assert_reproduced(build(built_pdf, tmp_path / "one.pdf", "--sheet", "Γενικά"))
+
+
 def test_an_unknown_sheet_lists_the_real_ones(built_pdf, tmp_path):
     result = run("build", built_pdf, "--sheet", "ΑΣ9", "-o", tmp_path / "out.pdf", expect=2)
     assert "ΑΣ9" in result.stderr and "Γενικά" in result.stderr

@@ -70,7 +70,7 @@ def test_two_signatures_one_from_a_token_are_valid_to_poppler(signed_pdf, token,
     store = f"sql:{tmp_path}"
     subprocess.run(["certutil", "-N", "-d", store, "--empty-password"], check=True)
     subprocess.run(["certutil", "-A", "-d", store, "-n", "test", "-t", "CT,C,C", "-i", trust], check=True)
-    told = subprocess.run(["pdfsig", "-nssdir", store, "-no-ocsp", signed_pdf], capture_output=True).stdout.decode()
+    told = subprocess.run(["pdfsig", "-nssdir", store, signed_pdf], capture_output=True).stdout.decode()
     for line in ("Signature is Valid.", "Certificate is Trusted.", "ETSI.CAdES.detached"):
         assert told.count(line) == 2, told
     assert signed_pdf.read_bytes().startswith(first)
@@ -81,12 +81,11 @@ def test_two_signatures_one_from_a_token_are_valid_to_poppler(signed_pdf, token,
     assert [box["role"] for box in found["empty_boxes"]] == ["ΘΕΩΡΗΘΗΚΕ"]
 
 
-def test_signing_keeps_the_archival_metadata(signed_pdf):
-    with pikepdf.open(signed_pdf) as pdf:
-        metadata = pdf.open_metadata()
-        assert metadata.pdfa_status == "3B"
-        assert metadata["dc:title"] == str(pdf.docinfo.Title)
-        assert metadata["pdf:Producer"] == str(pdf.docinfo.Producer)
+def test_signing_keeps_the_archival_metadata(built_pdf, signed_pdf):
+    with pikepdf.open(built_pdf) as before, pikepdf.open(signed_pdf) as after:
+        assert after.open_metadata().pdfa_status == "3B" and "/Filter" not in after.Root.Metadata
+        assert after.Root.Metadata.read_bytes() == before.Root.Metadata.read_bytes()
+        assert dict(after.docinfo) == dict(before.docinfo)
 
 
 def test_one_person_signs_two_boxes_in_turn(built_pdf, checker_key):

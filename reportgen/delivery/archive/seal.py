@@ -13,7 +13,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 import pikepdf
-from pikepdf import Array, Dictionary, Name, Stream
+from pikepdf import Array, Dictionary, Name, Stream, StreamDecodeLevel
 
 from reportgen.delivery.archive.format import FORMAT, LARGEST_UNPACKED, require_version
 from reportgen.language.texts import LANGUAGES, Language
@@ -44,7 +44,7 @@ def add_seal(content: bytes, seal: Seal) -> bytes:
         piece = Dictionary(LastModified=modified, Private=pdf.make_stream(stored.encode()))
         pdf.Root.PieceInfo = Dictionary({_OWNER: piece})
         buffer = io.BytesIO()
-        pdf.save(buffer, deterministic_id=True, fix_metadata_version=False)
+        pdf.save(buffer, deterministic_id=True, fix_metadata_version=False, stream_decode_level=StreamDecodeLevel.none)
     return buffer.getvalue()
 
 
@@ -89,7 +89,7 @@ def decoded(stream: pikepdf.Object) -> bytes:
     content = inflater.decompress(stream.read_raw_bytes(), LARGEST_UNPACKED)
     if not inflater.eof:
         raise zlib.error("incomplete or oversized stream")
-    return content
+    return stream.read_bytes() if "/DecodeParms" in stream else content
 
 
 def _listed(value: pikepdf.Object | None) -> list[Any]:

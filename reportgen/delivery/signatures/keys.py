@@ -79,7 +79,7 @@ class KeyToken:
         stored = list(session.get_objects({Attribute.CLASS: ObjectClass.CERTIFICATE}))
         certificates = [x509.Certificate.load(item[Attribute.VALUE]) for item in stored]
         pairs = [
-            (key, item.label, certificate)
+            (key, item[Attribute.LABEL], certificate)
             for key in keys
             for item, certificate in zip(stored, certificates, strict=True)
             if (self.key_label and self.certificate_label) or _belong_together(key, item)
@@ -113,7 +113,7 @@ class KeyToken:
 
 def _belong_together(key: Any, certificate: Any) -> bool:
     identifier = certificate[Attribute.ID]
-    return bool(key.id == identifier if key.id and identifier else key.label == certificate.label)
+    return bool(key.id == identifier if key.id and identifier else key.label == certificate[Attribute.LABEL])
 
 
 def _is_current(certificate: x509.Certificate) -> bool:

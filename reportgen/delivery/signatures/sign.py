@@ -86,10 +86,15 @@ def _add_signature(pdf: StudyPdf, box: Box, signer: Signer, timestamp_url: str |
     timestamper = _TimeStamper(timestamp_url, timeout=_TIMESTAMP_SECONDS) if timestamp_url else None
     stamp = _stamp(signer.signing_cert, pdf.language)
     with _explained(pdf.language, timestamp_url), quiet_libraries():
-        writer = IncrementalPdfFileWriter(io.BytesIO(pdf.content), strict=False)
+        writer = _Writer(io.BytesIO(pdf.content), strict=False)
         signing = PdfSigner(metadata, signer, timestamper=timestamper, stamp_style=stamp)
         output: io.BytesIO = signing.sign_pdf(writer, existing_fields_only=True)
     return output.getvalue()
+
+
+class _Writer(IncrementalPdfFileWriter):
+    def _update_meta(self) -> None:
+        """pyHanko would leave the two copies of the metadata at odds, and a signature has no need to touch them."""
 
 
 class _TimeStamper(HTTPTimeStamper):

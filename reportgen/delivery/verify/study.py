@@ -11,6 +11,8 @@ from reportgen.delivery.verify.model import Verification
 from reportgen.errors import InputError
 from reportgen.study.as_json import to_dict
 
+_OUR_METADATA = b"<xmp:CreatorTool>reportgen"  # PDF/A keeps it uncompressed
+
 
 def verify_pdf(content: bytes, name: str, trust: Trust) -> Verification:
     """Raises InputError where there is nothing to verify: no PDF, a truncated one, or one from elsewhere."""
@@ -18,7 +20,7 @@ def verify_pdf(content: bytes, name: str, trust: Trust) -> Verification:
         pdf = open_pdf(content, name)
     except InputError as error:
         # A changed byte can make a study unreadable, or make it look foreign. That is a finding, not a wrong call.
-        ours = isinstance(error, Damaged) and b"/reportgen" in content
+        ours = isinstance(error, Damaged) and _OUR_METADATA in content
         if isinstance(error, Truncated) or not (ours or signed_bytes_differ(content)):
             raise
         found = Verification("el", name, as_built=False)
