@@ -260,7 +260,7 @@ _DRAINS = Table(
     (
         NAME,
         CONNECTION_SUM,
-        replace(INNER_DIAMETER, optional=False, help=None),
+        replace(INNER_DIAMETER, symbol="D_d", optional=False, help=None),
         NumberField("slope", Label("Κλίση", "Slope"), "S", PERCENT, above=0, at_most=100, likely=(0.1, 20), decimals=1),
         LARGEST_VALUE,
         NumberField(
@@ -273,7 +273,7 @@ _DRAINS = Table(
             likely=(0.2, 1),
             help=Label("Βάθος ροής προς διάμετρο", "Depth of flow over diameter"),
         ),
-        NumberField("roughness", Label("Τραχύτητα", "Roughness"), "k_s", MM, default=1, at_least=0, likely=(0.001, 10)),
+        NumberField("roughness", Label("Τραχύτητα", "Roughness"), "k_d", MM, default=1, at_least=0, likely=(0.001, 10)),
     ),
     optional=True,
     unique=("name",),

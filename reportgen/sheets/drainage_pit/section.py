@@ -9,10 +9,10 @@ from itertools import count
 
 from reportgen.calc.quantity import Quantity
 from reportgen.figures.drawing import Area, Dimension, Drawing, Layer, LevelMark, Line, Point, Shape, Text
-from reportgen.figures.lettering import spread
+from reportgen.figures.lettering import spread, text_width, turned
 from reportgen.figures.symbols import FIGURE_SIZE
 from reportgen.language.numbers import format_number
-from reportgen.language.texts import Language, plain_symbol, say
+from reportgen.language.texts import Language, say
 from reportgen.sheets.drainage_pit import terms
 from reportgen.sheets.drainage_pit.calculation import Drainage
 
@@ -140,23 +140,18 @@ def _check_valve(paper: _Paper, x: float, y: float) -> Iterator[Shape]:
 def _levels(model: Drainage, paper: _Paper, ceiling: float, language: Language) -> Iterator[Shape]:
     """Each level runs out to the right, where its label moves up or down if another is too near."""
     levels, length = model.levels, paper.of(model.pit.length)
-    marked = [
-        (0.0, f"{format_number(0, 2, language, signed=True)}  {say(language, 'drainage_pit.section.top')}", False)
-    ]
-    marked += [
-        (level.value, f"{level.number(language)}  {level.term.label.say(language)}", water)
-        for water, group in ((False, (levels.floor, levels.inlet)), (True, (levels.stop, levels.start, levels.highest)))
-        for level in group
-    ]
+    marked = [(0.0, say(language, "drainage_pit.section.top"), False)]
+    for water, group in ((False, (levels.floor, levels.inlet)), (True, (levels.stop, levels.start, levels.highest))):
+        marked += [(level.value, level.term.label.say(language), water) for level in group]
     marked.sort()
     heights = [level * paper.per_metre for level, _, _ in marked]
     shelves = spread(heights, _LABEL_PITCH, high=ceiling - _LABEL_PITCH / 2)
     start = length + _OUTSIDE
-    for index, ((level, words, water), y, shelf) in enumerate(zip(marked, heights, shelves, strict=True)):
+    for index, ((level, name, water), y, shelf) in enumerate(zip(marked, heights, shelves, strict=True)):
         crowded = index % 2 and min(abs(y - other) for other in heights[index - 1 : index + 2 : 2]) < 2
         yield Line("level", paper.through((length, y), (start + 6, y), (start + 8.5, shelf), (start + 48, shelf)))
         yield LevelMark("", (paper.at(start + (4.7 if crowded else 2.3), y)[0], level), water)
-        yield paper.text(words, start + 9, shelf, "level")
+        yield paper.text(f"{format_number(level, 2, language, signed=True)} {name}", start + 9, shelf, "level")
 
 
 def _dimensions(model: Drainage, paper: _Paper, language: Language) -> Iterator[Shape]:
@@ -176,18 +171,27 @@ def _dimensions(model: Drainage, paper: _Paper, language: Language) -> Iterator[
         yield Dimension("", (wall, low), (wall, high), chain + _WALL)
         if abs(y - middle) > 0.5:
             yield Line("dimension", paper.through((chain, middle), (chain - 2, y)))
-        words = _named(size, language)
-        yield Text(words, paper.at(chain - 2.4, y), align="right", valign="center", size=FIGURE_SIZE, layer="dimension")
+        yield from _with_subscript(size, language, paper.at(chain - 2.4, y), share=1)
     # The whole depth stands outside the chain's figures. Its extension lines stop short if one is in their way.
     outermost = chain - 23
     start = -_WALL if all(abs(y) > _LABEL_PITCH / 2 for y in places) else outermost + 4
     x = paper.at(start, 0)[0]
     yield Dimension("", (x, levels.floor.value), (x, 0), outermost - start)
-    beside = paper.at(outermost - 1.3, paper.of(levels.floor) / 2)
-    yield Text(_named(pit.depth, language), beside, size=FIGURE_SIZE, rotation=90, layer="dimension")
+    beside = paper.at(outermost - 2.8, paper.of(levels.floor) / 2)
+    yield from _with_subscript(pit.depth, language, beside, share=0.5, rotation=90)
     under = levels.floor.value - _WALL / paper.per_metre
     yield Dimension(_named(pit.length, language), (0, under), (pit.length.value, under), -_EARTH - 5.5)
 
 
+def _with_subscript(size: Quantity, language: Language, at: Point, share: float, rotation: float = 0) -> Iterator[Text]:
+    """`H_N = 0,26` as the chapter prints it, with that share of its length before `at`."""
+    letter, _, subscript = size.term.symbol.partition("_")
+    pieces = (letter, FIGURE_SIZE, 0.0), (subscript, 1.8, -0.6), (f"\u00a0= {size.number(language)}", FIGURE_SIZE, 0.0)
+    along = -share * sum(text_width(words, font) for words, font, _ in pieces)
+    for words, font, drop in pieces:
+        yield Text(words, at, turned((along, drop), rotation), "left", "center", font, rotation, layer="dimension")
+        along += text_width(words, font)
+
+
 def _named(size: Quantity, language: Language) -> str:
-    return f"{plain_symbol(size.term.symbol)} = {size.number(language)}"
+    return f"{size.term.symbol} = {size.number(language)}"

@@ -58,7 +58,7 @@ class Drain:
 
 def read_sewage(inputs: SheetInputs) -> Sewage:
     fixtures = tuple(map(_read_fixture, inputs.rows("fixtures")))
-    connection_sum = CONNECTION_SUM.term.of(total(row.subtotal for row in fixtures))
+    connection_sum = CONNECTION_SUM.term.of(total(row.count * row.value for row in fixtures))
     largest_value = LARGEST_VALUE.term.of(largest(*(choose(row.count > 0, row.value, 0) for row in fixtures)))
     inflow = terms.INFLOW.of(_peak_flow(inputs, connection_sum, largest_value) + inputs.number("continuous_flow"))
     return Sewage(fixtures, connection_sum, largest_value, inflow)
