@@ -19,6 +19,7 @@ _COMMANDS = (
     "extract",
     "sign",
     "verify",
+    "export",
     "package",
 )
 _WRONG_INPUT = 2
