@@ -7,6 +7,7 @@ from PIL import Image
 
 from reportgen.delivery.changes.agreement import agrees
 from reportgen.delivery.changes.compare import compare_studies
+from reportgen.delivery.changes.page import changes_page
 from reportgen.delivery.changes.pairing import pair_by_content, pair_by_name
 from reportgen.delivery.source import open_source
 from tests.support.signoff import MAIN, RISER, STATION, TEXT, edit_results, run, run_json, write_study
@@ -121,6 +122,27 @@ def test_a_picture_is_compared_by_content(built_pdf, tmp_path):
     workbook = write_study(tmp_path / "study.xlsx")
     Image.new("L", (9, 9)).save(tmp_path / "site.png")
     assert [each["path"] for each in run_json("diff", built_pdf, workbook)["inputs"]] == ["blocks.1.image"]
+
+
+def test_the_page_counts_details_but_lists_every_fault(tmp_path):
+    pipes = [{**MAIN, "name": f"Αγωγός {number}"} for number in range(40)]
+    old = write_study(tmp_path / "old.xlsx", {"ΑΣ": {**STATION, "pipes": pipes[:20], "fittings": []}})
+    new = write_study(tmp_path / "new.xlsx", {"ΑΣ": {**STATION, "pipes": pipes, "fittings": [], "pump_flow": 180}})
+    page = changes_page(old, open_source(new).study, ())
+    (results,), (verdicts,) = page["results"], page["verdicts"]
+    assert "Ολικό μανομετρικό" in [row[0] for row in results["rows"]]
+    assert len(results["rows"]) <= 30 and results["further"] > 100
+    assert (len(verdicts["rows"]), verdicts["further"]) == (40, 20)
+
+
+def test_the_page_quotes_a_long_text_where_it_changed(tmp_path):
+    def book(name, word):
+        text = "Πολλά λόγια. " * 60 + f"Ο αγωγός είναι {word}. " + "Και άλλα. " * 60
+        return write_study(tmp_path / name, {"ΑΣ": {**STATION, "introduction": text}})
+
+    page = changes_page(book("old.xlsx", "χαλύβδινος"), open_source(book("new.xlsx", "πλαστικός")).study, ())
+    ((_, old, new),) = page["inputs"][0]["rows"]
+    assert old.startswith("… λόγια. Ο αγωγός είναι χαλύβδινος") and "πλαστικός" in new and len(new) < 250
 
 
 @settings(derandomize=True, max_examples=100)

@@ -8,6 +8,8 @@ import openpyxl
 import pikepdf
 import pytest
 
+from reportgen.delivery.source import open_source
+from reportgen.language.texts import say
 from tests.support.pdf import flat_text
 from tests.support.signoff import (
     STATION,
@@ -119,9 +121,8 @@ class TestPrevious:
         assert_reproduced(revised)
 
     def test_only_the_changed_chapter_is_marked(self, revised):
-        from reportgen.delivery.source import open_source
-
         assert open_source(revised).changes.changed_sheets == {"ΑΣ"}
+        assert flat_text(revised).count(say("el", "report.changed_chapter")) == 1
 
     def test_the_page_is_dropped_when_it_no_longer_holds(self, revised, tmp_path):
         result = run("build", revised, "--set", "ΑΣ.pump_flow=150", "-o", tmp_path / "c.pdf", expect=0)

@@ -16,7 +16,7 @@ from reportgen.language.texts import say
 from reportgen.study.model import Study
 from reportgen.workbook.inputs import StudyInputs
 
-_MOST_RESULTS = 12  # of one chapter; its own tables have the rest
+_MOST_ROWS = 30  # of one chapter, before details are only counted
 _LONGEST_TEXT = 240
 _WORDS_OF_CONTEXT = 4
 
@@ -66,18 +66,23 @@ def _groups(section: str, changes: Sequence[Change], titles: dict[str, str]) -> 
     groups = []
     for sheet in dict.fromkeys(change.sheet for change in changes):
         own = [change for change in changes if change.sheet == sheet]
-        shown = _foremost(own) if section == "results" else own
+        shown = _worth_printing(section, own)
         rows = [[change.label, *_excerpts(change.old.text, change.new.text)] for change in shown]
         groups.append({"title": titles.get(sheet, sheet), "rows": rows, "further": len(own) - len(shown)})
     return groups
 
 
-def _foremost(changes: list[Change]) -> list[Change]:
-    """Of those that print differently: every key result, then the sheet's own values before those of its rows."""
-    visible = [change for change in changes if change.visible]
-    ranked = sorted(range(len(visible)), key=lambda at: (not visible[at].key_result, len(visible[at].place.keys)))
-    count = max(_MOST_RESULTS, sum(change.key_result for change in visible))
-    return [visible[index] for index in sorted(ranked[:count])]
+def _worth_printing(section: str, changes: list[Change]) -> list[Change]:
+    if section == "results":
+        # Whole levels of detail are left out, the deepest first: a sheet's values outlast those of its pipes.
+        shown = [change for change in changes if change.visible]
+        for depth in sorted({len(change.place.keys) for change in shown}, reverse=True)[:-1]:
+            if len(shown) > _MOST_ROWS:
+                shown = [change for change in shown if change.key_result or len(change.place.keys) < depth]
+        return shown if len(shown) <= 2 * _MOST_ROWS else [change for change in shown if change.key_result]
+    if section == "verdicts" and len(changes) > _MOST_ROWS:
+        return [change for change in changes if {change.old.value, change.new.value} != {None, "passed"}]
+    return changes
 
 
 def _excerpts(old: str, new: str) -> list[str]:
