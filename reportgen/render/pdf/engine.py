@@ -8,10 +8,12 @@ from urllib.parse import unquote
 import pydyf
 import weasyprint
 import weasyprint.draw
+import weasyprint.layout.inline
 import weasyprint.pdf
 from weasyprint.draw.text import draw_text
 from weasyprint.text.ffi import ffi, fontconfig, gobject, pangoft2
 from weasyprint.text.fonts import PREFERRED_ENCODING, FontConfiguration
+from weasyprint.text.line_break import split_first_line
 
 from reportgen.render.assets import PAGE_NUMBER
 from reportgen.render.fonts import face_file, face_names, printable
@@ -137,6 +139,17 @@ def _draw_text_or_page_mark(stream: Any, textbox: Any, *arguments: Any, **option
         _page_numbers.append((unquote(textbox.element.get("href")[1:]), stream._old_font[0], share))
 
 
+def _split_line(text: str, style: Any, context: Any, width: float | None, *arguments: Any, **options: Any) -> Any:
+    """Where only a text's last space overflows, WeasyPrint 70 breaks after its first word. Less room avoids that."""
+    line = split_first_line(text, style, context, width, *arguments, **options)
+    layout, length, rest = line[:3]
+    if width and rest and text[-1] in " \u00a0" and " " not in layout.text:
+        narrower = split_first_line(text, style, context, width - style["font_size"], *arguments, **options)
+        if narrower[1] > length:
+            return narrower
+    return line
+
+
 def _no_fonts(*arguments: Any) -> Any:
     """Fonts are embedded once, for the whole file."""
     return pydyf.Dictionary()
@@ -144,4 +157,5 @@ def _no_fonts(*arguments: Any) -> Any:
 
 weasyprint.LOGGER.addHandler(_LOG)
 weasyprint.draw.draw_text = _draw_text_or_page_mark
+weasyprint.layout.inline.split_first_line = _split_line
 weasyprint.pdf.build_fonts_dictionary = _no_fonts

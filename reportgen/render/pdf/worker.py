@@ -20,6 +20,8 @@ def main() -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, jobs), daemon=True).start()
     failure = _load_engine()
+    if jobs.empty() and not failure:  # started ahead of need, so there is time to load Matplotlib too
+        import reportgen.render.figures  # noqa: F401
     gc.freeze()
     while True:
         job = pickle.loads(jobs.get())

@@ -150,3 +150,15 @@ def test_a_link_to_nowhere_is_a_warning():
 def test_the_judge_of_margins_notices_text_outside_them():
     pdf = render_pdf(document(part("wide", f'{NEW_PAGE}<p style="white-space: nowrap">{"Ω" * 90}</p>')))
     assert [set(text) for _, text in read.outside_text_area(pdf)] == [{"Ω"}]
+
+
+@pytest.mark.parametrize("space", [" ", "\u00a0"])
+def test_a_line_that_only_its_last_space_overflows_is_not_cut_to_one_word(space):
+    text = f"The calculation is worked in full for the largest drain. Table{space}<i>1.6</i> gives the others."
+    html = "".join(f'<p style="width: {width / 4}mm; font-size: 9.8pt">{text}</p>' for width in range(360, 440))
+    lines = [
+        line.split() for page in read.page_texts(render_pdf(document(part("a", html)))) for line in page.split("\n")
+    ]
+    lengths = [len(words) for words in lines if words[:1] == ["The"]]
+    assert len(lengths) == 80
+    assert min(lengths) >= 9
