@@ -100,6 +100,8 @@ class Book:
             grid.rows[-1].append(cell)
             return
         grid.rows.append([cell])
+        if len(grid.rows) > limits.SHEET_ROWS:
+            raise unreadable("sheet_too_long", sheet=grid.name, limit=limits.SHEET_ROWS, rows=limits.TABLE_ROWS)
         if len(grid.rows) == limits.ROWS_BEFORE_KIND and not is_named(PROJECT, grid.name):
             grid.is_scratch = not any(is_named(KIND, row[0].text) for row in grid.rows)
 

@@ -10,8 +10,7 @@ from reportgen.workbook.faults import Remark, Unreadable, fault
 from reportgen.workbook.labels import FIELD_HEADINGS, KIND, PROJECT
 from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of, is_named
 from reportgen.workbook.numerals import is_numeral
-from reportgen.workbook.schema import Field, NumberField, PictureField, TextField
-from reportgen.workbook.table_rows import header_strength
+from reportgen.workbook.schema import Field, Form, NumberField, PictureField, TextField
 from reportgen.workbook.unit_names import is_unit, looks_like_unit
 from reportgen.workbook.values import as_text, is_dash, read_content
 
@@ -25,21 +24,21 @@ class _Columns:
     unit: int | None  # None if no field has one
 
 
+def all_fields(form: Form) -> tuple[Field, ...]:
+    return form.fields if form is PROJECT else (KIND, *form.fields)
+
+
 def place_fields(draft: Draft, grid: Grid, rows: Sequence[Row]) -> None:
-    fields = draft.form.fields if draft.form is PROJECT else (KIND, *draft.form.fields)
+    fields = all_fields(draft.form)
     labelled = [(row, *index_of(fields).find_with_unit(row[0].text)) for row in rows]
     known = [(row, field) for row, field, _ in labelled if field and len(row) > 1]
     columns = _find_columns(known)
     first_row = known[0][0][0].row if known else 0
-    for at, (row, field, unit) in enumerate(labelled):
+    for row, field, unit in labelled:
         if field:
             _place(draft, grid, field, row, unit, columns)
         elif len(row) > 1 and is_named(FIELD_HEADINGS[1], row[1].text):
             continue
-        elif headed := [t for t in draft.form.tables if header_strength(rows, at, t, across_only=True) > 1]:
-            table = max(headed, key=lambda table: header_strength(rows, at, table, across_only=True))
-            draft.remarks.errors.append(Remark(fault("no_table_name", table=table.label), row[0].address))
-            return
         elif row[0].row < first_row and _is_title(row, fields, columns):
             if len(row) > 1:
                 draft.remarks.notices.append(Remark(fault("title_skipped", found=_shown(row[0])), row[0].address))

@@ -1,7 +1,7 @@
 """A workbook to fill in: every field of each sheet, with its unit, help and checks."""
 
 import io
-import math
+import textwrap
 import zipfile
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -17,7 +17,17 @@ from reportgen.workbook.addresses import name_column
 from reportgen.workbook.cells import GUIDANCE, address, column_letters
 from reportgen.workbook.formats.xlsx_writer import zipped
 from reportgen.workbook.labels import FIELD_HEADINGS, KIND, PROJECT
-from reportgen.workbook.schema import ChoiceField, DateField, Field, Form, NumberField, RowField, Table, TextField
+from reportgen.workbook.schema import (
+    ChoiceField,
+    DateField,
+    Field,
+    Form,
+    NumberField,
+    PictureField,
+    RowField,
+    Table,
+    TextField,
+)
 from reportgen.workbook.spelling import NO_UNIT, spell_choice, spell_flag, spell_heading, spell_label
 from reportgen.workbook.unit_names import convertible, spell_unit
 from reportgen.workbook.values import is_required
@@ -27,8 +37,8 @@ _REQUIRED, _OPTIONAL, _BAND, _DARK = (PatternFill("solid", fgColor=rgb) for rgb 
 _RULE = Side(style="thin", color="C4CAD3")
 _BOX = Border(_RULE, _RULE, _RULE, _RULE)
 _LABEL, _VALUE, _UNIT, _NOTE, _HELP = range(1, 6)
-_FIELD_WIDTHS = {_LABEL: 40, _VALUE: 18, _UNIT: 13, _NOTE: 26}
-_NUMBER_WIDTH, _TEXT_WIDTH, _PROSE_WIDTH, _BAND_COLUMNS = 14, 24, 70, 11
+_FIELD_WIDTHS = {_LABEL: 42, _VALUE: 22, _UNIT: 16, _NOTE: 30}
+_NUMBER_WIDTH, _TEXT_WIDTH, _PROSE_WIDTH, _BAND_COLUMNS = 16, 26, 70, 11
 _LINE_HEIGHT, _TALLEST = 15, 400
 _SPARE_ROWS = 3
 _LONGEST_TITLE, _LONGEST_TEXT = 32, 255  # what Excel allows in a validation
@@ -111,7 +121,7 @@ class _Page:
     def _set_widths(self) -> None:
         for table in self.form.tables:
             for at, column in enumerate(table.columns, 1):
-                wide = isinstance(column, TextField | RowField | ChoiceField)
+                wide = isinstance(column, TextField | RowField | ChoiceField | PictureField)
                 width = _PROSE_WIDTH if column.key == "text" else _TEXT_WIDTH if wide else _NUMBER_WIDTH
                 self.widths[at] = max(self.widths.get(at, 0), width)
         for at in range(1, max(_BAND_COLUMNS, *self.widths) + 1):
@@ -119,13 +129,13 @@ class _Page:
 
     def _put(self, column: int, value: object, *, wrap: bool = True, span: int = 1) -> Any:
         cell = self.sheet.cell(self.row, column, value)
-        cell.alignment = Alignment(horizontal="left", vertical="center", wrap_text=wrap)
+        cell.alignment = Alignment(horizontal="left", vertical="center", wrap_text=wrap, indent=1)
         if isinstance(value, str):
             cell.data_type, cell.quotePrefix = "s", value.startswith(("=", "+", "-", "@"))
         if isinstance(value, str) and wrap:
             # Excel does not fit a row to a merged cell, nor any row of a file that it did not write.
-            room = 0.95 * sum(self.widths[column + offset] for offset in range(span))
-            lines = sum(max(1, math.ceil(len(line) / room)) for line in value.split("\n"))
+            room = sum(self.widths[column + offset] for offset in range(span)) - 2
+            lines = sum(len(textwrap.wrap(line, room)) or 1 for line in value.split("\n"))
             row = self.sheet.row_dimensions[self.row]
             row.height = min(_TALLEST, max(row.height or 0, lines * _LINE_HEIGHT + 3))
         return cell
@@ -170,7 +180,7 @@ class _Page:
             _check_keys(row, list(table.by_key))
             self.row += 1
             for at, column in enumerate(table.columns, 1):
-                self._input(column, at, row.get(column.key))
+                self._input(column, at, row.get(column.key), in_use=bool(row))
         for at, column in enumerate(table.columns, 1):
             self.ranges[table.key, column.key] = f"${column_letters(at)}${first}:${column_letters(at)}${self.row}"
         self.row += 1
@@ -178,11 +188,11 @@ class _Page:
         for number in range(first - 1, self.row + 1) if table.optional else ():
             self.sheet.row_dimensions[number].outlineLevel = 1
 
-    def _input(self, field: Field, column: int, value: object, span: int = 1) -> None:
+    def _input(self, field: Field, column: int, value: object, *, span: int = 1, in_use: bool = True) -> None:
         cell = self._put(column, self._content(field, value), span=span)
-        cell.fill, cell.border = _REQUIRED if is_required(field) else _OPTIONAL, _BOX
+        cell.fill, cell.border = _REQUIRED if in_use and is_required(field) else _OPTIONAL, _BOX
         if isinstance(field, NumberField):
-            cell.alignment = Alignment(horizontal="right", vertical="center", wrap_text=True)
+            cell.alignment = Alignment(horizontal="right", vertical="center", wrap_text=True, indent=1)
         elif isinstance(field, DateField):
             cell.number_format = "dd/mm/yyyy" if isinstance(value, date) else "@"
         elif len(str(cell.value)) <= _LONGEST_TEXT and not (isinstance(field, TextField) and field.prose):

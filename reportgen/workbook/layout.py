@@ -6,11 +6,12 @@ from typing import NamedTuple
 from reportgen.workbook.cells import Grid, Row
 from reportgen.workbook.draft import Draft, DraftRecord, DraftTable
 from reportgen.workbook.faults import Remark, fault
-from reportgen.workbook.field_rows import place_fields
+from reportgen.workbook.field_rows import all_fields, place_fields
 from reportgen.workbook.matching import VERY_LIKE, index_of
 from reportgen.workbook.schema import Form, Table
 from reportgen.workbook.table_rows import header_strength, place_table
 
+_PLAIN_HEADER = 0.7  # the share of its cells that name columns
 _MOST_TITLE_ROWS = 6  # between a table's name and its header
 
 
@@ -46,7 +47,7 @@ def lay_out(grid: Grid, form: Form) -> Draft:
 def _table_starts(rows: Sequence[Row], draft: Draft) -> Iterator[_Start]:
     """A name alone does not start a table, since a heading, a field or a record may have the same."""
     form = draft.form
-    tables, fields = index_of(form.tables), index_of(form.fields)
+    tables, fields = index_of(form.tables), index_of(all_fields(form))
     current: _Start | None = None
     for at, row in enumerate(rows):
         if (current and at <= (current.header_row or 0)) or not all(cell.text for cell in row):
@@ -54,6 +55,8 @@ def _table_starts(rows: Sequence[Row], draft: Draft) -> Iterator[_Start]:
         name, start = row[0], None
         if table := tables.find(name.text):
             header = _find_header(rows, at, table, form)
+            if header is not None and current and current.table is table and header_strength(rows, header, table) < 2:
+                continue
             if header is not None and (len(row) == 1 or not fields.find(name.text)):
                 start = _Start(table, at, header)
             elif len(row) == 1 and not (current.table is table if current else _fields_follow(rows, at, form)):
@@ -64,6 +67,9 @@ def _table_starts(rows: Sequence[Row], draft: Draft) -> Iterator[_Start]:
             )
             draft.remarks.errors.append(Remark(message, name.address))
             start = _Start(table, at, at + 1)
+        elif len(row) > 1 and (table := _unnamed(rows, at, form, current)):
+            draft.remarks.errors.append(Remark(fault("no_table_name", table=table.label), name.address))
+            start = _Start(table, at, at)
         if start:
             current = start
             yield start
@@ -76,7 +82,7 @@ def _find_header(rows: Sequence[Row], name_row: int, table: Table, form: Form) -
             if strength:
                 return at
             # A title may be in several cells, but a field or a record shows that there is no header.
-            if not all(cell.text for cell in rows[at]) or index_of(form.fields).find(rows[at][0].text):
+            if not all(cell.text for cell in rows[at]) or index_of(all_fields(form)).find(rows[at][0].text):
                 return None
         elif strength and header_strength(rows, at + 1, table) <= strength:
             return at
@@ -86,8 +92,8 @@ def _find_header(rows: Sequence[Row], name_row: int, table: Table, form: Form) -
 
 
 def _fields_follow(rows: Sequence[Row], at: int, form: Form) -> bool:
-    fields = index_of(form.fields)
-    following = next((row for row in rows[at + 1 :] if len(row) > 1), None)
+    fields = index_of(all_fields(form))
+    following = next((row for row in rows[at + 1 : at + 2 + _MOST_TITLE_ROWS] if len(row) > 1), None)
     return bool(fields.find(rows[at][0].text) or (following and fields.find_with_unit(following[0].text)[0]))
 
 
@@ -98,9 +104,16 @@ def _misnamed(rows: Sequence[Row], at: int, form: Form, current: _Start | None) 
     tables = index_of(form.tables)
     if (near := tables.find(tables.nearest(rows[at][0].text, VERY_LIKE))) and header_strength(rows, at + 1, near):
         return near
-    strengths = {table: header_strength(rows, at + 1, table, across_only=True) for table in form.tables}
+    return _unnamed(rows, at + 1, form, current)
+
+
+def _unnamed(rows: Sequence[Row], at: int, form: Form, current: _Start | None) -> Table | None:
+    """The table, other than the current one, whose header this row plainly is."""
+    strengths = {table: header_strength(rows, at, table, across_only=True) for table in form.tables}
     best = max(strengths, key=strengths.__getitem__, default=None)
-    return best if best and strengths[best] > 1 and not (current and current.table is best) else None
+    if best is None or strengths[best] < max(2, _PLAIN_HEADER * len(rows[at])):
+        return None
+    return None if current and strengths[current.table] == strengths[best] else best
 
 
 def _meant(table: Table, typed: str) -> object:

@@ -29,7 +29,8 @@ class Numeral(NamedTuple):
     prefix: str  # `Φ`, `DN`, `PN` or nothing
 
 
-def parse_numeral(text: str, language: Language) -> Numeral:
+def parse_numeral(text: str, language: Language | None) -> Numeral:
+    """With no language, a lone comma or full stop is always decimal."""
     match = _match(text)
     if not match:
         raise unreadable("not_a_number", found=text)
@@ -63,7 +64,7 @@ def _match(text: str) -> re.Match[str] | None:
 
 
 def _plain_digits(digits: str, language: Language | None, text: str) -> str:
-    """With no grouping, and a full stop before the decimals. With no language, a lone mark is always decimal."""
+    """With no grouping, and a full stop before the decimals."""
     grouped = _THOUSANDS.fullmatch(digits)
     if grouped and (grouped["mark"] not in ".," or digits.count(grouped["mark"]) > 1):
         return digits.replace(grouped["mark"], "")

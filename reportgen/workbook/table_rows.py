@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -9,9 +10,9 @@ from reportgen.language.letters import fold
 from reportgen.workbook import labels, limits
 from reportgen.workbook.cells import Broken, Cell, Grid, Row, address
 from reportgen.workbook.draft import Draft, DraftRecord, DraftTable, Slot
-from reportgen.workbook.faults import Remark, fault
-from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of
-from reportgen.workbook.numerals import is_numeral
+from reportgen.workbook.faults import Remark, Unreadable, fault
+from reportgen.workbook.matching import hint_among, index_of
+from reportgen.workbook.numerals import is_numeral, parse_numeral
 from reportgen.workbook.schema import Field, NumberField, Table, TextField
 from reportgen.workbook.unit_names import is_unit
 from reportgen.workbook.values import as_text, is_dash, is_required
@@ -21,6 +22,7 @@ Line: TypeAlias = dict[int, Cell]
 
 _OWN_COLUMNS = frozenset(map(fold, labels.OWN_COLUMNS))
 _TOTALS = frozenset(map(fold, labels.TOTAL_WORDS))
+_MOST_TOTALS = 100  # each is compared with every row above it
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class _Placer:
     def __init__(self, draft: Draft, grid: Grid, table: Table, turned: bool) -> None:
         self.draft, self.grid, self.table, self.turned = draft, grid, table, turned
         self.columns: dict[int, _Column] = {}
+        self.totals = 0
         self.passed_over: set[int] = set()  # places whose cells are the user's own, or are reported already
 
     def place(self, name: Cell, rows: Sequence[Row]) -> DraftTable:
@@ -159,7 +162,7 @@ class _Placer:
         return record
 
     def _is_complete(self, line: Line) -> bool:
-        given = {self.columns[place].field for place in line if place in self.columns}
+        given = {column.field for at, column in self.columns.items() if at in line and not is_dash(line[at].content)}
         return all(field in given for field in self.table.columns if is_required(field))
 
     def _is_total(self, line: Line, above: Sequence[Line], is_last: bool) -> bool:
@@ -170,11 +173,17 @@ class _Placer:
         exact = fold(label.text) in _TOTALS
         if not exact and (len(texts) > 1 or fold(label.text.split()[0]) not in _TOTALS):
             return False
-        if not self._is_complete(line) or any(_adds_up(cell, place, above) for place, cell in line.items()):
+        self.totals += 1
+        if self.totals > _MOST_TOTALS:
+            self._error("too_many_totals", label, limit=_MOST_TOTALS)
             return True
-        if exact and is_last:
-            self.draft.remarks.warnings.append(Remark(fault("taken_as_total", found=label.text), label.address))
-        return exact and is_last
+        sums = [_adds_up(cell, place, above) for place, cell in line.items() if _number(cell) is not None]
+        certain = not self._is_complete(line) or (any(sums) if exact else bool(sums) and all(sums))
+        skipped = certain or (exact and is_last)
+        if not (certain and exact):
+            remark = Remark(fault("taken_as_total" if skipped else "not_a_total", found=label.text), label.address)
+            (self.draft.remarks.notices if certain else self.draft.remarks.warnings).append(remark)
+        return skipped
 
     def _is_field(self, line: Line) -> bool:
         """A field under a table would otherwise be taken for a record, and its default used."""
@@ -202,15 +211,20 @@ class _Placer:
             return False
         if not apart and self._end(cell)[1] < max(self.columns, default=0):
             return False
-        if index_of(self.draft.form.tables).nearest(cell.text, VERY_LIKE) and not apart:
-            return False
         self.draft.remarks.notices.append(Remark(fault("title_skipped", found=cell.text), cell.address))
         return True
 
 
-def _adds_up(cell: Cell, place: int, above: Sequence[Line]) -> bool:
+def _number(cell: Cell) -> float | None:
+    """NaN for a formula with no value."""
     if isinstance(cell.content, Broken):
-        return True
-    column = (line[place].content for line in above if place in line)
-    total = sum(content for content in column if isinstance(content, float))
-    return isinstance(cell.content, float) and math.isclose(cell.content, total, rel_tol=1e-3)
+        return math.nan
+    with suppress(Unreadable):
+        return cell.content if isinstance(cell.content, float) else parse_numeral(cell.text, None).number
+    return None
+
+
+def _adds_up(cell: Cell, place: int, above: Sequence[Line]) -> bool:
+    number = _number(cell) or 0
+    total = sum(_number(line[place]) or 0 for line in above if place in line)
+    return math.isnan(number) or math.isclose(number, total, rel_tol=1e-3)

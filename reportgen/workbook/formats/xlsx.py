@@ -25,7 +25,7 @@ _TRUE = ("1", "true")
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _ROW_START = re.compile(rb"<(?:\w{1,8}:)?row ")
-_CONTENT = re.compile(rb"v>|is>|[<:]f[ />]|sheetData")
+_CONTENT = (b"v>", b"is>", b"f>", b"f ", b"f/>")  # the tags of a value, an inline text and a formula
 _EMPTY_CELLS = re.compile(rb'(?:<c r="[A-Z]+[0-9]+"(?: [st]="\w+")*(?: ?/>|></c>))+(?=<c r=|</row>)')
 _LAST_COLUMN = 16384
 
@@ -147,7 +147,9 @@ def _without_empty_cells(chunk: bytes) -> bytes:
     """Drop what is only formatted, so that a sheet formatted to its last row costs little more than unpacking it."""
     if first := _ROW_START.search(chunk):
         start, end = first.start(), chunk.rfind(first[0])
-        if chunk.startswith(b'r="', first.end()) and not _CONTENT.search(chunk, start, end):
+        rows = chunk[start:end]
+        # Looking for one byte is many times faster than for two, and usually settles it.
+        if rows.startswith(first[0] + b'r="') and not any(mark[0] in rows and mark in rows for mark in _CONTENT):
             return chunk[:start] + chunk[end:]
     return _EMPTY_CELLS.sub(b"", chunk)
 

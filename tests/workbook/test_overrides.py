@@ -1,0 +1,83 @@
+import pytest
+
+from reportgen.workbook.addresses import find_address
+from reportgen.workbook.inputs import Address, Reference
+from reportgen.workbook.values import Unreadable
+from tests.support.stations import PROJECT, STATION, only_problem, read, station_book
+from tests.support.workbooks import book_of
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "address", "si"),
+    [
+        ("ΑΣ.pump_flow", 360, Address("pump_flow"), 0.1),
+        ("ασ.Παροχή αντλίας", "50 l/s", Address("pump_flow"), 0.05),
+        ("ΑΣ.temperature", "12,5", Address("temperature"), 12.5),
+        ("ΑΣ.pipes.2.length", 10.5, Address("length", "pipes", 1), 10.5),
+        ("ΑΣ.Αγωγοί.συλλεκτης.Μήκος", "4", Address("length", "pipes", 0), 4),
+        ("ΑΣ.pipes.1.max_velocity", 3, Address("max_velocity", "pipes", 0), 3),
+    ],
+)
+def test_a_value_is_replaced_or_filled_in(path, value, address, si):
+    inputs = read(station_book(), {path: value})
+    assert inputs.problems == ()
+    assert inputs.sheets[0].record(address).number(address.key).value == si
+    assert find_address(inputs.sheets[0], path.partition(".")[2]) == address
+
+
+def test_it_is_in_the_field_s_own_unit_and_drops_the_old_note():
+    entry = read(station_book(C2="l/s"), {"ΑΣ.pump_flow": 360}).sheets[0].entries["pump_flow"]
+    assert (entry.value.value, entry.note, entry.cell) == (0.1, "", "--set")
+
+
+def test_it_replaces_an_unreadable_cell():
+    assert read(station_book(B2="#REF!"), {"ΑΣ.pump_flow": 500}).problems == ()
+
+
+def test_it_can_clear_a_field_or_give_a_reference():
+    sheet = read(station_book(), {"ΑΣ.head_margin": "", "ΑΣ.pump_flow": "@Β.flow"}).sheets[0]
+    assert sheet.entries["head_margin"].default
+    assert sheet.value("pump_flow") == Reference("Β.flow")
+
+
+def test_names_may_hold_full_stops():
+    book = book_of({"project": PROJECT, "Α": STATION, "Α.Σ. 1": STATION})
+    book["Α.Σ. 1"]["A11"] = book["Α.Σ. 1"]["A17"] = "Αγ. 1.2"
+    inputs = read(book, {"Α.Σ. 1.pipes.Αγ. 1.2.length": 9})
+    assert [sheet.rows("pipes")[1].number("length").value for sheet in inputs.sheets] == [1750, 9]
+
+
+@pytest.mark.parametrize("sheet", ["project", "Έργο", "ΕΡΓΟ"])
+def test_the_language_that_is_set_governs_numbers_and_messages(sheet):
+    inputs = read(station_book(C11="1.750", B10=0), {f"{sheet}.language": "en"})
+    assert inputs.sheets[0].rows("pipes")[1].number("length").value == 1.75
+    assert "greater than" in inputs.problems[0].message
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "words"),
+    [
+        ("pump_flow", 1, "SHEET.KEY=VALUE"),
+        ("ΑΣΣ.pump_flow", 1, "Did you mean “ΑΣ”"),
+        ("ΑΣ.pump_flw", 1, "Did you mean “pump_flow”"),
+        ("ΑΣ.pipe.1.length", 1, "Did you mean “pipes”"),
+        ("ΑΣ.pipes.length", 1, "pipes.ROW.KEY"),
+        ("ΑΣ.pipes.3.length", 1, "no row 3"),
+        ("ΑΣ.pipes.0.length", 1, "no row 0"),
+        ("ΑΣ.pipes.Συλέκτης.length", 1, "Did you mean “Συλλέκτης”"),
+        ("ΑΣ.pipes.1.lenght", 1, "Did you mean “length”"),
+        ("ΑΣ.pump_flow", -1, "greater than"),
+        ("ΑΣ.pump_flow", float("nan"), "finite"),
+        ("ΑΣ.pump_flow", 10**400, "finite"),
+    ],
+)
+def test_a_wrong_one_is_reported(path, value, words):
+    problem = only_problem(station_book(), {"project.language": "en", path: value})
+    assert problem.cell == "--set"
+    assert words in problem.message
+
+
+def test_a_name_that_two_rows_share_is_not_guessed():
+    sheet = read(station_book(B17="Είσοδος")).sheets[0]
+    with pytest.raises(Unreadable, match="row_ambiguous"):
+        find_address(sheet, "fittings.Είσοδος.k")
