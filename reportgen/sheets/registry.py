@@ -11,6 +11,7 @@ from reportgen.workbook.schema import Form
 _PACKAGES = (
     "pump_station",
     "drainage_pit",
+    "dilution",
     "text",
 )
 

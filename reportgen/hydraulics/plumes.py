@@ -1,0 +1,144 @@
+"""The near field of a buoyant discharge: centre-line dilution and rise, from one port or from a line of ports.
+
+`flux` is the buoyancy flux and `flow` the discharge, of one port or of one metre of the line. All are semi-empirical,
+and hold in water that is deep enough for the plume to rise without recirculating.
+"""
+
+from reportgen.calc.expression import Expr, choose, cos, ratio, sqrt
+from reportgen.calc.law import Law
+
+_THIRD, _TWO_THIRDS, _FIVE_THIRDS, _SIXTH = ratio(1, 3), ratio(2, 3), ratio(5, 3), ratio(1, 6)
+PLUME_LIKE_FROM = 0.5  # z / (d F)
+VERTICAL_WEAK_CURRENT, HORIZONTAL_WEAK_CURRENT = 1, 5  # H u³ / J
+STRONG_CURRENT_FROM, LARGEST_CURRENT_NUMBER = 0.1, 100  # u³ / j
+
+
+@Law
+def vertical_port_still(height: Expr, diameter: Expr, froude: Expr) -> Expr:
+    """Rouse et al. 1952."""
+    return 0.11 * (height / diameter) ** _FIVE_THIRDS * froude**-_TWO_THIRDS
+
+
+@Law
+def horizontal_port_still(relative_height: Expr, froude: Expr) -> Expr:
+    """Cederwall 1968, with the height as z / (d F)."""
+    return choose(
+        relative_height >= PLUME_LIKE_FROM,
+        0.54 * froude * (0.38 * relative_height + 0.66) ** _FIVE_THIRDS,
+        0.54 * froude * relative_height ** ratio(7, 16),
+    )
+
+
+@Law
+def port_stratified_rise(flux: Expr, stratification: Expr) -> Expr:
+    """Morton et al. 1956; Brooks 1972. For a linear density profile."""
+    return 3.98 * flux ** ratio(1, 4) * stratification ** -ratio(3, 8)
+
+
+@Law
+def port_stratified(flux: Expr, rise: Expr, flow: Expr) -> Expr:
+    return _round_plume(0.071, flux, rise, flow)
+
+
+@Law
+def vertical_port_current(bending: Expr, flux: Expr, depth: Expr, flow: Expr, current: Expr) -> Expr:
+    """Wright 1977. `bending` is H u³ / J."""
+    weak = _round_plume(0.27, flux, depth, flow)
+    return choose(bending <= VERTICAL_WEAK_CURRENT, weak, _bent_plume(0.40, current, depth, flow))
+
+
+@Law
+def horizontal_port_current(bending: Expr, flux: Expr, depth: Expr, flow: Expr, current: Expr) -> Expr:
+    """Lee and Neville-Jones 1987. `bending` is H u³ / J."""
+    weak = _round_plume(0.31, flux, depth, flow)
+    return choose(bending <= HORIZONTAL_WEAK_CURRENT, weak, _bent_plume(0.32, current, depth, flow))
+
+
+@Law
+def port_stratified_current_rise(flux: Expr, current: Expr, stratification: Expr) -> Expr:
+    """Wright 1977. For a plume that the current bends before it is trapped: rise · u³ / J > 1."""
+    return 1.8 * (flux / (current * stratification)) ** _THIRD
+
+
+@Law
+def port_stratified_current(current: Expr, rise: Expr, flow: Expr) -> Expr:
+    return _bent_plume(0.40, current, rise, flow)
+
+
+@Law
+def line_still(flux: Expr, depth: Expr, flow: Expr) -> Expr:
+    """Rouse et al. 1952."""
+    return _plane_plume(0.38, flux, depth, flow)
+
+
+@Law
+def line_stratified_rise(flux: Expr, stratification: Expr) -> Expr:
+    """Jirka and Lee 1994. For a linear density profile."""
+    return 2.84 * flux**_THIRD / sqrt(stratification)
+
+
+@Law
+def line_stratified(flux: Expr, rise: Expr, flow: Expr) -> Expr:
+    return _plane_plume(0.31, flux, rise, flow)
+
+
+@Law
+def line_across_current(current: Expr, depth: Expr, flow: Expr) -> Expr:
+    """Roberts 1979. For a current at right angles to the line, with u³ / j > 0.1."""
+    return 0.58 * (current * depth / flow)
+
+
+@Law
+def line_weak_current(flux: Expr, depth: Expr, flow: Expr) -> Expr:
+    """Roberts 1979. It is also a lower bound for a strong current at any angle."""
+    return _plane_plume(0.27, flux, depth, flow)
+
+
+@Law
+def line_stratified_across_rise(current_number: Expr, flux: Expr, stratification: Expr) -> Expr:
+    """Jirka and Lee 1994. For a current at right angles to the line, with u³ / j from 0.1 to 100."""
+    return 2.5 * current_number**-_SIXTH * (flux**_THIRD / sqrt(stratification))
+
+
+@Law
+def line_stratified_across(current_number: Expr, flux: Expr, flow: Expr, stratification: Expr) -> Expr:
+    return (2.19 * current_number**_SIXTH - 0.52) * (flux**_TWO_THIRDS / (flow * sqrt(stratification)))
+
+
+@Law
+def line_stratified_weak_rise(flux: Expr, stratification: Expr) -> Expr:
+    return 2.6 * flux**_THIRD / sqrt(stratification)
+
+
+@Law
+def line_stratified_weak(flux: Expr, rise: Expr, flow: Expr) -> Expr:
+    return _plane_plume(0.37, flux, rise, flow)
+
+
+@Law
+def recirculating(depth: Expr, diameter: Expr, froude: Expr) -> Expr:
+    """Jirka and Lee 1994: the bulk dilution where the water is too shallow for a plume."""
+    return 0.9 * (depth / diameter) ** _FIVE_THIRDS * froude**-_TWO_THIRDS
+
+
+@Law
+def line_instability(flow: Expr, speed: Expr, flux: Expr, depth: Expr) -> Expr:
+    """The line's momentum against its buoyancy and the depth. Past `stability_limit` it mixes the whole depth."""
+    return flow * speed / (flux**_TWO_THIRDS * depth)
+
+
+@Law
+def stability_limit(port_angle: Expr) -> Expr:
+    return 0.54 / (1 + cos(port_angle) ** 2) ** 2
+
+
+def _round_plume(coefficient: float, flux: Expr, height: Expr, flow: Expr) -> Expr:
+    return coefficient * (flux**_THIRD * height**_FIVE_THIRDS / flow)
+
+
+def _bent_plume(coefficient: float, current: Expr, height: Expr, flow: Expr) -> Expr:
+    return coefficient * (current * height**2 / flow)
+
+
+def _plane_plume(coefficient: float, flux: Expr, height: Expr, flow: Expr) -> Expr:
+    return coefficient * (flux**_THIRD * height / flow)

@@ -1,0 +1,85 @@
+"""A dilution sheet from its inputs to its results and checks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from reportgen.calc.calculation import Calculation, Findings, KeyResult, Result, pick
+from reportgen.calc.expression import largest
+from reportgen.sheets.dilution import terms
+from reportgen.sheets.dilution.discharge import (
+    LineSource,
+    Port,
+    Sea,
+    Stability,
+    check_stability,
+    read_line,
+    read_port,
+    read_sea,
+)
+from reportgen.sheets.dilution.far_field import Field, Mixing, Passage, check_receptor, form_field, mix_vertically
+from reportgen.sheets.dilution.near_field import NearField, estimate
+from reportgen.sheets.dilution.pollutants import Pollutant, read_pollutant
+from reportgen.workbook.inputs import SheetInputs
+
+
+@dataclass(frozen=True)
+class Dilution:
+    sea: Sea
+    port: Port
+    line: LineSource | None
+    stability: Stability
+    near: NearField
+    field: Field
+    pollutants: tuple[Pollutant, ...]
+    receptors: tuple[Passage, ...]
+    mixing: Mixing | None
+
+
+def calculate(inputs: SheetInputs) -> Calculation[Dilution]:
+    findings = Findings()
+    sea = read_sea(inputs, findings)
+    port, line = read_port(inputs, sea, findings), read_line(inputs, sea, findings)
+    stability = check_stability(sea, port, line, findings)
+    near = estimate(sea, port, line, inputs.language, findings)
+    if wanted := inputs.optional("min_dilution"):
+        findings.checks.append(terms.ENOUGH_DILUTION.check(near.dilution, ("≥", wanted)))
+    field = form_field(inputs, sea, line, near, findings)
+    pollutants = tuple(read_pollutant(row, findings) for row in inputs.rows("pollutants"))
+    receptors = tuple(check_receptor(row, sea, field, pollutants, findings) for row in inputs.rows("receptors"))
+    model = Dilution(
+        sea, port, line, stability, near, field, pollutants, receptors, mix_vertically(inputs, sea, findings)
+    )
+    return Calculation(model, _results(model), tuple(_key_results(model)), findings)
+
+
+def _results(model: Dilution) -> dict[str, Result]:
+    near, field = model.near, model.field
+    results: dict[str, Result] = {
+        "froude": model.port.froude,
+        "estimates": {
+            each.key: {"dilution": each.dilution, "rise_height": each.rise} for each in near.estimates if each.counted
+        },
+        "initial_dilution": near.dilution,
+        "mean_dilution": near.mean_dilution,
+        "rise_height": near.rise,
+        "field_width": field.width,
+        "field_thickness": field.thickness,
+        "field_dilution": field.dilution,
+        "pollutants": [pick(each, "name", "required_dilution") for each in model.pollutants],
+        "receptors": [
+            pick(each, "name", "travel_time", "far_dilution", "total_dilution", "plume_width", "concentrations")
+            for each in model.receptors
+        ],
+    }
+    if not model.stability.deep:
+        results["bulk_dilution"] = model.stability.bulk_dilution
+    if model.mixing:
+        results["mixing_time"] = model.mixing.time
+    return results
+
+
+def _key_results(model: Dilution) -> Iterator[KeyResult]:
+    yield from map(KeyResult, (model.near.dilution, model.near.rise, model.field.width))
+    for index, pollutant in enumerate(model.pollutants if model.receptors else ()):
+        highest = largest(*(receptor.concentrations[index] for receptor in model.receptors))
+        yield KeyResult(pollutant.term(terms.HIGHEST_CONCENTRATION).of(highest), pollutant.name)
