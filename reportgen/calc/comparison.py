@@ -80,4 +80,8 @@ def _condensed_run(group: Iterable[Row]) -> list[Row]:
 
 
 def _room(value: Quantity | None, bound: Bound | None) -> float:
-    return abs(value.value - bound[1].value) if value and bound else 0.0
+    if not value or not bound:
+        return 0.0
+    # Users' own units differ from row to row, so those are compared as a share of the limit.
+    scale = abs(bound[1].value) if value.term.unit.dimension.startswith("free:") else 1.0
+    return abs(value.value - bound[1].value) / (scale or 1.0)

@@ -43,10 +43,14 @@ def rules(checks: Iterable[Check]) -> list[Rule]:
     """Each criterion once, or once for each limit where the user gave its subjects different ones."""
     groups: dict[Criterion, dict[tuple[object, ...], list[Check]]] = {}
     for check in checks:
-        limits = tuple((relation, limit.value if is_given(limit) else None) for relation, limit in check.bounds)
+        limits = tuple(
+            (relation, limit.value if is_given(limit) else None, limit.term.unit) for relation, limit in check.bounds
+        )
         groups.setdefault(check.criterion, {}).setdefault(limits, []).append(check)
     return [
-        Rule(criterion, alike[0].value, alike[0].bounds, _subjects(alike) if len(by_limit) > 1 else ())
+        Rule(
+            criterion, alike[0].value, alike[0].bounds, _subjects(alike, by_limit.values()) if len(by_limit) > 1 else ()
+        )
         for criterion, by_limit in groups.items()
         for alike in by_limit.values()
     ]
@@ -56,7 +60,9 @@ def is_given(quantity: Quantity) -> bool:
     return quantity.origin not in (Origin.DERIVED, Origin.FIXED)
 
 
-def _subjects(checks: Sequence[Check]) -> tuple[str, ...]:
-    by_case = len({check.case for check in checks}) == 1 and bool(checks[0].case) and len(checks) > 1
+def _subjects(checks: Sequence[Check], groups: Iterable[Sequence[Check]]) -> tuple[str, ...]:
+    """The cases, where it is they that set these checks apart from the other groups; else the subjects."""
+    elsewhere = {check.case for group in groups if group is not checks for check in group}
+    by_case = all(check.case and check.case not in elsewhere for check in checks)
     names = tuple(dict.fromkeys(check.case if by_case else check.subject or check.case for check in checks))
     return names if len(names) <= _MOST_SUBJECTS else (*names[:_MOST_SUBJECTS], "…")
