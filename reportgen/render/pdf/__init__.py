@@ -1,7 +1,7 @@
 """A document to an archival PDF. Its parts are laid out alone, in other processes, and then joined."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from reportgen.render.pdf.pool import standing_by
@@ -38,7 +38,9 @@ def render_pdf(
     """
     # Workers import this package too, and need none of these.
     from reportgen.render.pdf.parts import lay_out_parts
+    from reportgen.render.pdf.splitting import split
 
+    document = replace(document, parts=tuple(piece for part in document.parts for piece in split(part)))
     parts = lay_out_parts(document, cache, progress)
 
     from reportgen.render.pdf.assemble import assemble

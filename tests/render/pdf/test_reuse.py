@@ -18,18 +18,18 @@ def test_the_bytes_are_the_same_from_the_cache_and_with_any_number_of_workers(ca
     assert render_pdf(small_study()) == uncached
     assert jobs == []
     assert render_pdf(small_study(), cache=False) == uncached
-    assert len(jobs) == 5
+    assert len(jobs) == 6
 
 
-def test_a_longer_chapter_and_a_new_fingerprint_lay_out_only_that_chapter(cache_folder, jobs):
+def test_a_longer_chapter_and_a_new_fingerprint_lay_out_only_the_pages_that_changed(cache_folder, jobs):
     render_pdf(small_study())
     jobs.clear()
     steps = []
     changed = small_study(extra_pages=2, running=replace(RUNNING, fingerprint="0000-1111"))
     pdf = render_pdf(changed, progress=lambda *step: steps.append(step))
-    assert [job.html for job in jobs] == [changed.parts[2].html]
+    assert [job.html for job in jobs] == [changed.parts[2].html.partition("<section")[0]]
     assert [type(figure) for figure in jobs[0].figures.values()] == [str]
-    assert steps == [(4, 5), (5, 5)]
+    assert steps == [(5, 6), (6, 6)]
     assert "Διαχυτήρας 8" in read.flat_text(pdf)
     assert pdf == render_pdf(changed, cache=False)
 
@@ -54,7 +54,7 @@ def test_a_damaged_cache_is_rebuilt(cache_folder, jobs):
         entry.write_bytes([b"", stored[:-20], stored[:-9] + bytes([stored[-9] ^ 1]) + stored[-8:]][index % 3])
     assert render_pdf(small_study()) == pdf
     assert render_pdf(small_study()) == pdf
-    assert len(jobs) == 10
+    assert len(jobs) == 12
 
 
 def test_a_cache_that_cannot_be_written_is_skipped(cache_folder):
