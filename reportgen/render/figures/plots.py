@@ -65,9 +65,7 @@ class _Cell:
         self.left_margin = _EDGE + text_height(self.y_label, _AXIS_SIZE) + widest + 2.5 * _GAP
 
         length = width - self.left_margin - 2 * _GAP
-        lines_only = all(series.style in ("line", "steps") for series in panel.series)
-        tight = lines_only and not any(limit.axis == "x" for limit in panel.limits)
-        self.x = make_scale(panel.x, across, length, language, upright=False, tight=tight)
+        self.x = make_scale(panel.x, across, length, language, upright=False, tight=_may_touch_frame(panel, across))
         self.turned = False
         if panel.x.names:
             self._fit_names(length / len(panel.x.names) - _GAP, height / 4)
@@ -119,6 +117,14 @@ def _values(panel: Panel) -> tuple[list[float], list[float]]:
         [x for x, _ in shown] + [limit.value for limit in limits if limit.axis == "x"],
         [y for _, y in shown] + [limit.value for limit in limits if limit.axis == "y"],
     )
+
+
+def _may_touch_frame(panel: Panel, across: Sequence[float]) -> bool:
+    """Plain lines may run from edge to edge, but a marker or an upright limit would be lost on the frame."""
+    low, high = min(across, default=0), max(across, default=0)
+    places = [mark.x for mark in panel.marks] + [limit.value for limit in panel.limits if limit.axis == "x"]
+    clear = all(min(place - low, high - place) > (high - low) / 50 for place in places)
+    return clear and all(series.style in ("line", "steps") for series in panel.series)
 
 
 def _room_for_limits(panel: Panel, values: Sequence[float], length: float) -> list[float]:
