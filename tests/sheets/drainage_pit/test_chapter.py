@@ -5,6 +5,7 @@ import pytest
 
 import reportgen
 from reportgen.render.compose import compose
+from tests.support.calculator import disagreements
 from tests.support.pdf import flat_text, font_faults, outside_text_area
 from tests.support.pits import HOUSE, SCHOOL, study_of
 
@@ -43,3 +44,10 @@ def test_the_prose_follows_the_calculation(inputs, changes, said, unsaid):
 def test_number_agrees_in_greek():
     assert "προβλέπεται μία αντλία" in words_of(HOUSE, "el")
     assert "προβλέπονται τρεις αντλίες" in words_of(HOUSE, "el", pumps_installed=3)
+
+
+@pytest.mark.parametrize("language", ["el", "en"])
+@pytest.mark.parametrize("inputs", [SCHOOL, HOUSE, HOUSE | {"pump_flow": 10.1, "local_loss_coefficient": 5}])
+def test_a_calculator_gets_each_printed_result(inputs, language):
+    count, wrong = disagreements("".join(part.html for part in compose(study_of(inputs, language)).parts), language)
+    assert count > 15 and wrong == []
