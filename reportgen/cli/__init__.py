@@ -1,5 +1,6 @@
 """Thin commands. Each is `command` in the module of its name, which is imported only when it runs."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -21,6 +22,7 @@ _COMMANDS = (
     "verify",
     "export",
     "package",
+    "serve",
 )
 _WRONG_INPUT = 2
 _INTERRUPTED = 130
@@ -51,6 +53,7 @@ def commands() -> None:
 
 
 def main() -> None:
+    gc.set_threshold(100_000, 20, 20)  # imports and calculations make many objects and little garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A console that lacks a letter shows its escape instead of stopping the command.

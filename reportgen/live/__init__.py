@@ -1,0 +1,1 @@
+"""Following a workbook as it is saved: the watcher and the local page."""

@@ -1,0 +1,125 @@
+"""The study that the page shows, kept in step with the workbook and the what-if panel."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from reportgen.delivery.changes.compare import compare_studies
+from reportgen.delivery.changes.model import Comparison
+from reportgen.delivery.source import Source, open_source
+from reportgen.errors import InputError, Problem
+from reportgen.language.texts import Language, say
+from reportgen.live.pictures import picture_files
+from reportgen.live.what_if import Offer, offers
+from reportgen.render.cache import digest
+from reportgen.render.compose import compose
+from reportgen.render.html import part_html
+from reportgen.sheets.registry import FORMS
+from reportgen.workbook.reader import read_study
+
+_log = logging.getLogger("reportgen")
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A study that calculated."""
+
+    source: Source
+    trial: Mapping[str, str]  # the what-if values that are in it
+    parts: tuple[tuple[str, str], ...]  # each part's key, and the digest under which `html` holds it
+    html: Mapping[str, str]
+    changes: Comparison | None  # from the one before
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    version: int = 0
+    language: Language = "el"
+    shown: Shown | None = None  # the last good study
+    problems: tuple[Problem, ...] = ()
+    trial: Mapping[str, str] = field(default_factory=dict)  # what the panel asks for
+    offers: Mapping[str, tuple[Offer, ...]] = field(default_factory=dict)  # by sheet
+
+
+class Session:
+    def __init__(self, path: Path, overrides: Mapping[str, object]) -> None:
+        self.path = path
+        self.snapshot = Snapshot()
+        self.listeners: set[Callable[[], object]] = set()
+        self._overrides = overrides
+        self._saved: Source | None = None  # the workbook without the what-if values
+        self._faults: tuple[Problem, ...] = ()  # of its last save
+        self._lock = threading.Lock()
+
+    def pictures(self) -> list[Path]:
+        return picture_files(self.path, self._saved.study.inputs) if self._saved else []
+
+    def reload(self) -> None:
+        """After a save."""
+        with self._lock:
+            snapshot = self.snapshot
+            try:
+                with self._faults_as_problems():
+                    self._saved, self._faults = self._open({}), ()
+            except InputError as error:
+                self._faults = error.problems
+                snapshot = replace(snapshot, language=snapshot.language if self._saved else self._language())
+            else:
+                inputs = self._saved.study.inputs
+                offered = {sheet.sheet: found for sheet in inputs.sheets if (found := tuple(offers(sheet)))}
+                snapshot = replace(snapshot, language=inputs.language, offers=offered)
+            self._publish(snapshot)
+
+    def try_values(self, trial: Mapping[str, str]) -> None:
+        with self._lock:
+            self._publish(replace(self.snapshot, trial={path: text for path, text in trial.items() if text.strip()}))
+
+    def notify(self) -> None:
+        for listener in list(self.listeners):
+            listener()
+
+    def _publish(self, snapshot: Snapshot) -> None:
+        shown, problems = snapshot.shown, self._faults
+        if self._saved and not problems:
+            try:
+                with self._faults_as_problems():
+                    shown = self._show(self._open(snapshot.trial) if snapshot.trial else self._saved, snapshot)
+            except InputError as error:
+                problems = error.problems
+        self.snapshot = replace(snapshot, version=snapshot.version + 1, shown=shown, problems=problems)
+        self.notify()
+
+    def _open(self, trial: Mapping[str, str]) -> Source:
+        return open_source(self.path, {**self._overrides, **trial})
+
+    @contextmanager
+    def _faults_as_problems(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:
+            # Left to end the watcher, it would leave a page that looks current and is not.
+            _log.exception("")
+            raise InputError(say(self.snapshot.language, "live.unexpected", cause=repr(error))) from error
+
+    def _show(self, source: Source, before: Snapshot) -> Shown:
+        study, earlier = source.study, before.shown
+        known = earlier.html if earlier else {}
+        parts, html = [], {}
+        for part in compose(study, sheets=source.sheets, changes=source.changes).parts:
+            name = digest(study.language, part.key, part.html)
+            parts.append((part.key, name))
+            html[name] = known.get(name) or part_html(part, study.language)
+        changes = compare_studies(earlier.source.study, study) if earlier else None
+        return Shown(source, before.trial, tuple(parts), html, changes)
+
+    def _language(self) -> Language:
+        """Of a workbook that has never calculated."""
+        try:
+            return read_study(self.path, FORMS, self._overrides).language
+        except InputError:
+            return self.snapshot.language
