@@ -11,6 +11,7 @@ from reportgen.calc.comparison import compare, condensed
 from reportgen.calc.quantity import Quantity
 from reportgen.language.letters import capitals
 from reportgen.language.texts import Language, in_letters, say
+from reportgen.render.compiled import CompiledTemplates
 from reportgen.render.listing import is_given, rules
 from reportgen.render.notation import symbol
 from reportgen.render.outline import Pages, check_id
@@ -37,6 +38,7 @@ def _environment(language: Language) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
+        bytecode_cache=CompiledTemplates(),
         extensions=["jinja2.ext.do"],
     )
 

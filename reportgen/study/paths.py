@@ -20,11 +20,13 @@ class Target(NamedTuple):
 
 def split_sheet(text: str, sheets: Sequence[str]) -> Target:
     """Part the sheet's name from the path. The name may itself hold dots, so the longest one wins."""
-    names = {fold(name): name for name in sheets}
+    # A name that ends in a dot, such as Α.Τ.Φ., needs no second one.
+    names = {fold(name).rstrip("."): name for name in sheets} | {fold(name): name for name in sheets}
     longest = max(map(len, sheets), default=0) * 2
     for index in reversed([index for index, letter in enumerate(text[: longest + 3]) if letter == "."]):
         typed = text[:index].strip().strip("'")
-        if name := typed if typed in sheets else names.get(fold(typed)):
+        # The dot that ends an abbreviated name also serves to part it from the path.
+        if name := typed if typed in sheets else names.get(fold(typed)) or names.get(fold(f"{typed}.")):
             return Target(name, text[index + 1 :])
     raise Unreadable(Message("study.unknown_sheet", reference=text, sheets=list(sheets)))
 

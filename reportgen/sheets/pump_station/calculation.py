@@ -30,7 +30,7 @@ class Station:
 def calculate(inputs: SheetInputs) -> Calculation[Station]:
     findings = Findings()
     network = read_network(inputs, findings)
-    curve = read_curve(inputs.rows("pump_curve"))
+    curve = read_curve(inputs.rows("pump_curve"), findings)
     pumping = Pumping(inputs, network, curve, findings)
     cases = (pumping.case("", inputs), *(pumping.case(row.text("name"), row) for row in inputs.rows("other_cases")))
     duties = [pumping.duty_point(pumps, curve.head) for pumps in range(1, cases[0].pumps + 1)] if curve else []

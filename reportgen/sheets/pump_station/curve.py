@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from reportgen.calc.calculation import Findings
 from reportgen.calc.expression import Expr, Operand, as_expr, first_that_holds
 from reportgen.calc.quantity import Quantity, Term
 from reportgen.hydraulics.pumps import cubic_between, pchip_slopes
 from reportgen.sheets.pump_station import terms
-from reportgen.sheets.pump_station.validation import in_order
+from reportgen.sheets.pump_station.validation import assume_order, in_order
 from reportgen.workbook.inputs import Record
 
 
@@ -39,11 +40,12 @@ class PumpCurve:
     efficiency: Curve | None
 
 
-def read_curve(rows: Sequence[Record]) -> PumpCurve | None:
+def read_curve(rows: Sequence[Record], findings: Findings) -> PumpCurve | None:
     if not rows:
         return None
     points = in_order(rows, "flow")
     flows = tuple(flow for flow, _ in points)
+    assume_order(flows, findings)
 
     def through(key: str, slope: Term) -> Curve:
         values = tuple(row.number(key) for _, row in points)

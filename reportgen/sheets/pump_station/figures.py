@@ -32,7 +32,7 @@ def _curves(station: Station, language: Language) -> Plot:
 
     def system(pumps: int, static_head: Quantity | None = None) -> Points:
         flows = (reach * index / (_SAMPLES - 1) for index in range(_SAMPLES))
-        return tuple((pumps * flow / M3_H.factor, network.system_head(pumps, flow, static_head)) for flow in flows)
+        return tuple((pumps * flow / M3_H.factor, network.system_curve(pumps, flow, static_head)) for flow in flows)
 
     # Without pipes of their own, any number of pumps meets the same system curve.
     series = [Series(for_pumps("system", pumps), system(pumps)) for pumps in counts if network.per_pump] or [

@@ -10,7 +10,7 @@ from reportgen.calc.units import KW
 from reportgen.hydraulics.pumps import MOTOR_SIZES_KW, three_phase_current
 from reportgen.language.texts import Message
 from reportgen.sheets.pump_station import terms
-from reportgen.sheets.pump_station.validation import in_order
+from reportgen.sheets.pump_station.validation import assume_order, in_order
 from reportgen.workbook.inputs import SheetInputs
 
 
@@ -64,6 +64,7 @@ def choose_motor(inputs: SheetInputs, shaft_powers: Sequence[Quantity], findings
         return Trial(size, load, efficiency, *powers(efficiency))
 
     if points:
+        assume_order([at for at, _ in points], findings)
         trials = [trial(size) for size in sizes]
         rated = _first_sufficient([(each.suffices, each.size) for each in trials], findings)
         chosen = trial(rated or with_margin)

@@ -44,13 +44,14 @@ class Network:
         required = terms.REQUIRED_HEAD.of((static_head or self.static_head) + losses.friction_loss + losses.local_loss)
         return Demand(pumps, pump_flow, total_flow, losses, required, terms.SYSTEM_HEAD.of(required + self.outlet_head))
 
-    def system_head(self, pumps: int, pump_flow: float, static_head: Quantity | None = None) -> float:
-        """A point of the system curve, which carries no margin."""
-        if pump_flow == 0:
-            return ((static_head or self.static_head) + self.outlet_head).value
-        return self.demand(
-            terms.PUMP_COUNT.constant(pumps), terms.DUTY_FLOW.fixed(pump_flow), static_head
-        ).system_head.value
+    def system_head(self, pumps: Quantity, pump_flow: Quantity, static_head: Quantity | None = None) -> Quantity:
+        """Without the margin. Unlike `demand`, it is defined at no flow too."""
+        if pump_flow.value == 0:
+            return terms.SYSTEM_HEAD.of((static_head or self.static_head) + self.outlet_head)
+        return self.demand(pumps, pump_flow, static_head).system_head
+
+    def system_curve(self, pumps: int, pump_flow: float, static_head: Quantity | None = None) -> float:
+        return self.system_head(terms.PUMP_COUNT.constant(pumps), terms.DUTY_FLOW.fixed(pump_flow), static_head).value
 
 
 def read_network(inputs: SheetInputs, findings: Findings) -> Network:

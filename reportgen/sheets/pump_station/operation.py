@@ -72,28 +72,32 @@ class Pumping:
         name = say(self.inputs.language, "pump_station.duty_name", count=pumps, number=in_letters(pumps))
 
         def surplus(flow: float) -> float:
-            return heads.at(flow).value - self.network.system_head(pumps, flow)
+            return heads.at(flow).value - self.network.system_curve(pumps, flow)
 
-        first, last = heads.flows[0], heads.flows[-1]
-        root = find_root(surplus, first.value, last.value)
-        if surplus(first.value) < 0 or root == 0:
-            needed = terms.SYSTEM_HEAD.fixed(self.network.system_head(pumps, first.value))
-            return NoDutyPoint(
-                name, pumps, Message("pump_station.curve_too_low", flow=first, head=heads.values[0], needed=needed)
-            )
-        if surplus(last.value) > 0:
-            needed = terms.SYSTEM_HEAD.fixed(self.network.system_head(pumps, last.value))
-            return NoDutyPoint(
-                name, pumps, Message("pump_station.curve_too_short", flow=last, head=heads.values[-1], needed=needed)
-            )
+        count = terms.PUMP_COUNT.constant(pumps)
+        if reason := self._why_apart(count, heads):
+            return NoDutyPoint(name, pumps, reason)
+        root = find_root(surplus, heads.flows[0].value, heads.flows[-1].value)
         # The system curve jumps where the flow stops being laminar, and the pump's curve can pass through the gap.
         if math.isnan(root) or abs(surplus(root)) > _HEAD_TOLERANCE:
             return NoDutyPoint(name, pumps, Message("pump_station.curve_in_gap"))
         flow = terms.DUTY_FLOW.fixed(root)
-        demand = self.network.demand(terms.PUMP_COUNT.constant(pumps), flow)
+        demand = self.network.demand(count, flow)
         head = terms.DUTY_HEAD.of(heads.at(flow))
         self.findings.balance(flow, head, demand.system_head)
         return self._operation(name, demand, None, head)
+
+    def _why_apart(self, pumps: Quantity, heads: Curve) -> Message | None:
+        """None if the pump's curve starts above the system's and ends below it."""
+        for end, key in ((0, "curve_too_low"), (-1, "curve_too_short")):
+            flow, head = heads.flows[end], heads.values[end]
+            needed = self.network.system_head(pumps, flow)
+            apart = head > needed if end else head < needed if flow.value else head <= needed
+            if apart.value:
+                reason = Message(f"pump_station.{key}", flow=flow, head=head, needed=needed)
+                self.findings.assume(apart, reason)
+                return reason
+        return None
 
     def _operation(self, name: str, demand: Demand, with_margin: Quantity | None, head: Quantity) -> Operation:
         power = terms.HYDRAULIC_POWER.of(hydraulic_power(demand.pump_flow, head))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from reportgen.calc.calculation import Findings
 from reportgen.calc.quantity import Quantity
 from reportgen.errors import Problem
 from reportgen.language.texts import Message
@@ -31,6 +32,12 @@ def in_order(rows: Sequence[Record], key: str) -> list[tuple[Quantity, Record]]:
     """The rows whose `key` is known, with it, from the smallest up."""
     known = [(value, row) for row in rows if (value := row.optional(key))]
     return sorted(known, key=lambda pair: pair[0].value)
+
+
+def assume_order(values: Sequence[Quantity], findings: Findings) -> None:
+    """The spreadsheet cannot sort a curve's points again, so it warns if an edit passes one over another."""
+    for first, second in pairwise(values):
+        findings.assume(second > first, Message("pump_station.order_kept", first=first, second=second))
 
 
 def _curve_problems(inputs: SheetInputs, table: str, key: str) -> Iterator[Problem]:
