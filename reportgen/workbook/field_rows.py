@@ -8,7 +8,7 @@ from reportgen.workbook.cells import Broken, Cell, Grid, Moment, Row, address
 from reportgen.workbook.draft import Draft, Slot
 from reportgen.workbook.faults import Remark, Unreadable, fault
 from reportgen.workbook.labels import FIELD_HEADINGS, KIND, PROJECT
-from reportgen.workbook.matching import VERY_LIKE, hint_among, index_of, is_named
+from reportgen.workbook.matching import LIKE, VERY_LIKE, hint_among, index_of, is_named
 from reportgen.workbook.numerals import is_numeral
 from reportgen.workbook.schema import Field, Form, NumberField, PictureField, TextField
 from reportgen.workbook.unit_names import is_unit, looks_like_unit
@@ -37,6 +37,7 @@ def place_fields(draft: Draft, grid: Grid, rows: Sequence[Row]) -> None:
     for row, field, unit in labelled:
         if field:
             _place(draft, grid, field, row, unit, columns)
+            _report_neighbours(draft, row, fields, columns)
         elif len(row) > 1 and is_named(FIELD_HEADINGS[1], row[1].text):
             continue
         elif row[0].row < first_row and _is_title(row, fields, columns):
@@ -130,12 +131,21 @@ def _is_number(cell: Cell) -> bool:
 
 def _is_title(row: Row, fields: tuple[Field, ...], columns: _Columns) -> bool:
     """Above the first field anything may stand, but what looks like a field with a mistyped label."""
-    if len(row) == 1 or not row[0].text:
-        return True
-    if index_of(fields).nearest(row[0].text, VERY_LIKE):
+    label = row[0].text
+    if len(row) == 1 or not label:
+        return not ((":" in label or "=" in label) and _holds_field(label, fields))
+    aligned = row[1].column == columns.value
+    if index_of(fields).nearest(label, LIKE if aligned else VERY_LIKE):
         return False
-    beside = row[1]
-    return not (beside.column == columns.value and _is_number(beside) and not isinstance(beside.content, Broken))
+    return not (aligned and _is_number(row[1]) and not isinstance(row[1].content, Broken))
+
+
+def _report_neighbours(draft: Draft, row: Row, fields: tuple[Field, ...], columns: _Columns) -> None:
+    """A second block of inputs, to the right of the first, would otherwise pass for notes."""
+    for cell in (cell for cell in row[1:] if cell.text and cell.column > columns.value):
+        is_field = cell is not row[-1] and index_of(fields).find_with_unit(cell.text)[0]
+        if is_field or (cell.column > columns.value + 2 and index_of(draft.form.tables).find(cell.text)):
+            draft.remarks.errors.append(Remark(fault("side_by_side", found=cell.text), cell.address))
 
 
 def _report_stray(draft: Draft, row: Row, fields: tuple[Field, ...], columns: _Columns) -> None:

@@ -129,7 +129,7 @@ PROJECT = Form(
                 "Ο τίτλος του έργου, στο εξώφυλλο και σε κάθε σελίδα.",
                 "The project's title, on the cover and on every page.",
             ),
-            aliases=("Τίτλος έργου", "Project title", "Έργο", "Project"),
+            aliases=("Τίτλος έργου", "Project title"),
         ),
         TextField(
             "study_title",

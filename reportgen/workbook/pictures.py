@@ -2,12 +2,12 @@
 
 import io
 import re
+import unicodedata
 import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
-from reportgen.language.letters import fold
 from reportgen.language.texts import Message
 from reportgen.workbook import limits
 from reportgen.workbook.faults import Unreadable, fault, unreadable
@@ -68,7 +68,7 @@ def _child(folder: Path, name: str) -> Path:
     """As Windows finds it, whatever the case; and whichever way its accents are stored."""
     children = list(folder.iterdir())
     alike = [child for child in children if child.name == name] or [
-        child for child in children if fold(child.name) == fold(name)
+        child for child in children if unicodedata.normalize("NFC", child.name).casefold() == name.casefold()
     ]
     if len(alike) != 1:
         raise FileNotFoundError(name)
@@ -77,17 +77,23 @@ def _child(folder: Path, name: str) -> Path:
 
 def picture_size(picture: Picture) -> tuple[int, int] | None:
     """In pixels; None for a drawing."""
-    return None if picture.media_type == SVG else _inspect(picture.name, picture.content)[1]
+    if picture.media_type == SVG:
+        return None
+    from PIL import Image
+
+    with Image.open(io.BytesIO(picture.content)) as image:
+        return image.size
 
 
 def _media_type(name: str, content: bytes) -> str:
     if _XML_START.match(content):
         check_svg(name, content, lambda inner: _inspect(name, inner))
         return SVG
-    return _inspect(name, content)[0]
+    return _inspect(name, content)
 
 
-def _inspect(name: str, content: bytes) -> tuple[str, tuple[int, int]]:
+def _inspect(name: str, content: bytes) -> str:
+    """The media type of a picture that is whole and within the limit."""
     from PIL import Image
 
     too_large = unreadable("picture_too_large", found=name, limit=limits.PICTURE_PIXELS // 10**6)
@@ -96,12 +102,11 @@ def _inspect(name: str, content: bytes) -> tuple[str, tuple[int, int]]:
             warnings.catch_warnings(action="ignore"),
             Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "GIF", "BMP")) as image,
         ):
-            size = image.size
-            if size[0] * size[1] > limits.PICTURE_PIXELS:
+            if image.width * image.height > limits.PICTURE_PIXELS:
                 raise too_large
             image.draft(None, (1, 1))  # a JPEG is then decoded at an eighth of its size
             image.load()
-            return _MEDIA_TYPES[str(image.format)], size
+            return _MEDIA_TYPES[str(image.format)]
     except Image.DecompressionBombError as error:
         raise too_large from error
     except (OSError, ValueError, SyntaxError, EOFError) as error:

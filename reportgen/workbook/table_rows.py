@@ -133,15 +133,19 @@ class _Placer:
     def _records(self, body: Sequence[tuple[int, Line]]) -> Iterator[DraftRecord]:
         merged: Line = {}  # cells that reach into later lines
         above: list[Line] = []
+        first_apart = _first_apart(body)
         for at, (number, own) in enumerate(body):
             if all(is_dash(cell.content) or place in self.passed_over for place, cell in own.items()):
                 continue
             line = {place: cell for place, cell in merged.items() if self._end(cell)[0] >= number} | own
             merged = line
             is_last = at == len(body) - 1
-            apart = is_last and at > 0 and body[at - 1][0] < number - 1
+            apart = at >= first_apart
             if self._is_total(own, above, is_last) or self._is_field(own) or self._is_caption(own, apart):
                 continue
+            if apart and all(len(other) > 1 for other in above) and self._has_numbers():
+                name = next(iter(own.values()))
+                self.draft.remarks.warnings.append(Remark(fault("not_a_title", found=name.text), name.address))
             above.append(own)
             yield self._record(number, line)
 
@@ -161,13 +165,16 @@ class _Placer:
                 self._error("no_heading", cell, found=as_text(cell.content, "en"), table=self.table.label)
         return record
 
+    def _has_numbers(self) -> bool:
+        return any(isinstance(field, NumberField) for field in self.table.columns)
+
     def _is_complete(self, line: Line) -> bool:
         given = {column.field for at, column in self.columns.items() if at in line and not is_dash(line[at].content)}
         return all(field in given for field in self.table.columns if is_required(field))
 
     def _is_total(self, line: Line, above: Sequence[Line], is_last: bool) -> bool:
         texts = [cell for cell in line.values() if cell.text and not is_dash(cell.text) and not is_numeral(cell.text)]
-        if not (above and texts and any(isinstance(field, NumberField) for field in self.table.columns)):
+        if not (above and texts and self._has_numbers()):
             return False
         label = texts[0]
         exact = fold(label.text) in _TOTALS
@@ -213,6 +220,18 @@ class _Placer:
             return False
         self.draft.remarks.notices.append(Remark(fault("title_skipped", found=cell.text), cell.address))
         return True
+
+
+def _first_apart(body: Sequence[tuple[int, Line]]) -> int:
+    """Where the lines of lone text begin that close the table, after an empty one."""
+    first = len(body)
+    for at in range(len(body) - 1, 0, -1):
+        number, line = body[at]
+        if len(line) > 1 or not next(iter(line.values())).text:
+            break
+        if body[at - 1][0] < number - 1:
+            first = at
+    return first
 
 
 def _number(cell: Cell) -> float | None:

@@ -26,6 +26,7 @@ __all__ = ["Unreadable", "check_range", "read_text"]
 
 _DASHES = "-–—−‐‑‒ "
 _LARGEST = 1e15
+_SERIAL_DAYS = range(20_000, 80_000)  # Excel's numbers for the days from 1954 to 2119
 _ROUNDING = 1e-12  # a calculated value this close to an inclusive limit is on it
 _SMALLEST_MILLIMETRES = 10  # a smaller number after Φ is not a size in millimetres
 _FLAGS = {fold(word): True for word in labels.YES_WORDS} | {fold(word): False for word in labels.NO_WORDS}
@@ -235,4 +236,6 @@ def _read_date(content: Content, language: Language) -> date | str:
         if content.month_only:  # Excel turns a typed month and year into the month's first day
             return f"{labels.MONTHS[content.day.month - 1].say(language)} {content.day.year}"
         return content.day
+    if isinstance(content, float) and content in _SERIAL_DAYS:
+        raise unreadable("date_as_number", found=as_text(content, language))
     return parse_date(" ".join(as_text(content, language).split()))

@@ -11,7 +11,7 @@ from PIL import Image
 
 from reportgen.errors import InputError
 from reportgen.workbook.clean import fingerprint, write_clean
-from tests.support.stations import PROJECT, meaning, read, repacked, resaved, saved, station_book
+from tests.support.cell_rows import PROJECT, meaning, read, repacked, resaved, saved, station_book
 
 STATION = saved(station_book())
 

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from tests.support.stations import FIELDS, FITTINGS, PIPES, PROJECT, STATION, only_problem, read, station_book
+from tests.support.cell_rows import FIELDS, FITTINGS, PIPES, PROJECT, STATION, only_problem, read, station_book
 from tests.support.workbooks import book_of
 
 ENGLISH = [*PROJECT, ["language", "en"]]
@@ -47,6 +47,7 @@ def english(rows=STATION, **cells):
         ({"A5": None}, "B5", "no label"),
         ({"A5": "head_margin: 3", "B5": None}, "A5", "both a label and a value"),
         ({"B5": None, "C5": "%", "D5": 3}, "D5", "move it to B5"),
+        ({"F3": "temperature", "G3": 15}, "F3", "beside another field"),
         ({"A7": "Pump flow", "B7": 600}, "B7", "twice: here and in B2"),
         ({"A8": "Αγογοί"}, "A8", "Did you mean “Αγωγοί”"),
         ({"A13": "fitings"}, "A13", "Did you mean “fittings”"),
@@ -68,6 +69,7 @@ def test_one_fault_gives_one_message(cells, cell, words):
     ("rows", "cell", "words"),
     [
         ([["temperatur", 15], *STATION], "A1", "Did you mean “temperature”"),
+        ([["temperature: 15"], *STATION], "A1", "both a label and a value"),
         ([["Ζέστη", 15], *STATION], "A1", "Unknown field"),
         ([*STATION, ["temperature", 15, "°C"]], "A18", "Move it above the first table"),
         ([*STATION, *CASES, ["voltage", 230, 1]], "A21", "Move it above the first table"),
@@ -100,6 +102,10 @@ def test_every_fault_is_listed_in_the_language_of_the_study():
     assert str(problems[0]).startswith(
         "ΑΣ!B2 (Παροχή αντλίας): Το κείμενο «1.750» διαβάζεται με δύο τρόπους: 1750 ή 1,75"
     )
+
+
+def test_a_date_that_lost_its_format():
+    assert "format to Date" in only_problem(station_book(project=[*ENGLISH, ["date", 45750]])).message
 
 
 def test_a_workbook_with_no_calculation():

@@ -9,7 +9,7 @@ from openpyxl.comments import Comment
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from reportgen.errors import InputError
-from tests.support.stations import PROJECT, meaning, only_problem, read, repacked, resaved, saved, station_book
+from tests.support.cell_rows import PROJECT, meaning, only_problem, read, repacked, resaved, saved, station_book
 
 SHEET = "xl/worksheets/sheet2.xml"
 REVISIONS = [["revisions"], ["revision", "date"], [1, date(2025, 3, 1)]]

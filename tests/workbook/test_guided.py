@@ -11,7 +11,7 @@ from reportgen.sheets.registry import FORMS
 from reportgen.study.calculate import calculate
 from reportgen.workbook.common import PROJECT
 from reportgen.workbook.guided import write_guided
-from tests.support.stations import meaning, read, resaved, saved
+from tests.support.cell_rows import meaning, read, resaved, saved
 from tests.support.workbooks import write_plain
 
 ALL_KINDS = [word for kind in FORMS for word in ("--kind", kind)]

@@ -4,7 +4,7 @@ import unicodedata
 
 import pytest
 
-from tests.support.stations import FIELDS, FITTINGS, PIPES, STATION, meaning, read, station_book
+from tests.support.cell_rows import FIELDS, FITTINGS, PIPES, STATION, meaning, read, station_book
 from tests.support.workbooks import book_of, plain_rows
 
 PLAIN = meaning(station_book())
@@ -22,7 +22,7 @@ LAYOUTS = {
     "titles above the fields": [["ΔΗΜΟΣ"], ["Μελετητής:", "Γραφείο"], [], ["Αντλιοστάσιο"], ["Αγωγοί"], *STATION],
     "headings over the fields": [["Μέγεθος", "Τιμή", "Μονάδα"], *FIELDS[:2], ["Στάθμες"], *STATION[2:]],
     "a title above a header": [*FIELDS, PIPES[0], ["Πίνακας 4.2"], ["Φάση", "Α"], [], *PIPES[1:], *FITTINGS],
-    "a title above a table's name": [*FIELDS, ["Δίκτυο"], *PIPES, [], ["Τοπικές απώλειες"], *FITTINGS],
+    "a title above a table's name": [*FIELDS, ["Δίκτυο"], *PIPES, [], ["Πίνακας 2"], ["Τοπικές απώλειες"], *FITTINGS],
     "empty rows and columns": spread(STATION),
     "no empty rows": [row for row in STATION if row],
     "moved": [[]] * 30 + [[None] * 7 + row for row in STATION],

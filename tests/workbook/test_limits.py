@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from tests.support.stations import FIELDS, PIPES, meaning, read, repacked, saved, station_book
+from tests.support.cell_rows import FIELDS, PIPES, meaning, read, repacked, saved, station_book
 
 SHEET = "xl/worksheets/sheet2.xml"
 CAPPED = """

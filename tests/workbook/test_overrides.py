@@ -3,7 +3,7 @@ import pytest
 from reportgen.workbook.addresses import find_address
 from reportgen.workbook.inputs import Address, Reference
 from reportgen.workbook.values import Unreadable
-from tests.support.stations import PROJECT, STATION, only_problem, read, station_book
+from tests.support.cell_rows import PROJECT, STATION, only_problem, read, station_book
 from tests.support.workbooks import book_of
 
 

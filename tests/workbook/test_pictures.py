@@ -4,7 +4,7 @@ import io
 import pytest
 from PIL import Image
 
-from tests.support.stations import PROJECT, read, saved, station_book
+from tests.support.cell_rows import PROJECT, read, saved, station_book
 
 
 def picture(size=(4, 3), kind="PNG", mode="L"):
@@ -38,7 +38,7 @@ def refusal(inputs):
     return problem.message
 
 
-@pytest.mark.parametrize("name", ["Εικόνες/logo.png", "Εικόνες\\logo.png", ".\\ΕΙΚΟΝΕΣ\\Logo.PNG"])
+@pytest.mark.parametrize("name", ["Εικόνες/logo.png", "Εικόνες\\logo.png", ".\\ΕΙΚΌΝΕΣ\\Logo.PNG"])
 def test_a_picture_under_the_folder(folder, name):
     logo = with_logo(folder, name).project.value("logo")
     assert (logo.content, logo.media_type) == (picture(), "image/png")
@@ -112,3 +112,9 @@ def test_an_svg_that_is_complete_in_itself(folder):
 )
 def test_an_svg_that_reaches_outside(folder, content):
     assert "refers to other files" in refusal(with_logo(folder, "a.svg", content))
+
+
+@pytest.mark.parametrize("first", ["", '<use href="#g30"/>'], ids=["doubling", "circular"])
+def test_an_svg_whose_elements_multiply(folder, first):
+    groups = "".join(f'<g id="g{at + 1}"><use href="#g{at}"/><use x:href="#g{at}"/></g>' for at in range(30))
+    assert "too many elements" in refusal(with_logo(folder, "a.svg", svg(f'<g id="g0">{first}</g>{groups}')))

@@ -16,7 +16,7 @@ from reportgen.errors import InputError
 from reportgen.study.as_json import to_dict
 from reportgen.study.calculate import calculate
 from reportgen.workbook.clean import fingerprint, write_clean
-from tests.support.stations import read, saved
+from tests.support.cell_rows import read, saved
 from tests.support.workbooks import book_of
 from tools.make_samples import SOURCES, TARGETS, sample
 

@@ -12,7 +12,7 @@ from reportgen.workbook.inputs import Reference
 from reportgen.workbook.schema import DateField, FlagField, NumberField, TextField
 from reportgen.workbook.unit_names import convertible, find_unit, spell_unit, to_si
 from reportgen.workbook.values import Unreadable, check_range, read_text
-from tests.support.stations import read, station_book
+from tests.support.cell_rows import read, station_book
 
 LABEL = Label("Μέγεθος", "Quantity")
 
