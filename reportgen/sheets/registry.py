@@ -12,6 +12,8 @@ _PACKAGES = (
     "pump_station",
     "drainage_pit",
     "dilution",
+    "profile",
+    "diffuser",
     "text",
 )
 

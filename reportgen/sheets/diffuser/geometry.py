@@ -1,0 +1,104 @@
+"""The diffuser as it is built: its sections, and where each port stands."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from reportgen.calc.calculation import Findings
+from reportgen.calc.expression import total
+from reportgen.calc.quantity import Quantity
+from reportgen.errors import InputError
+from reportgen.hydraulics import diffusers as laws
+from reportgen.language.texts import Message, say
+from reportgen.sheets.diffuser import terms
+from reportgen.sheets.diffuser.friction import Friction
+from reportgen.workbook.inputs import Record, SheetInputs
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    first_port: int
+    last_port: int
+    diameter: Quantity
+    area: Quantity
+    ports_fed: Quantity
+    area_ratio: Quantity
+    friction_factor: Quantity | None  # None where it depends on the flow
+
+
+class Place(NamedTuple):
+    x: Quantity
+    axis_depth: Quantity
+    port_depth: Quantity
+
+
+@dataclass(frozen=True)
+class Geometry:
+    port_diameter: Quantity
+    port_spacing: Quantity
+    riser_height: Quantity
+    port_count: Quantity
+    port_area: Quantity
+    least_spacing: Quantity
+    length: Quantity
+    sections: tuple[Section, ...]
+
+
+def buoyancy_of(inputs: SheetInputs) -> Quantity:
+    return terms.BUOYANCY.of(inputs.number("sea_density") / inputs.number("effluent_density") - 1)
+
+
+def read_geometry(inputs: SheetInputs, friction: Friction, findings: Findings) -> Geometry:
+    rows, diameter, spacing = inputs.rows("sections"), inputs.number("port_diameter"), inputs.number("port_spacing")
+    count = terms.PORT_COUNT.of(total(row.number("ports") for row in rows))
+    port_area = terms.PORT_AREA.of(laws.circle_area(diameter))
+    least_spacing = terms.LEAST_SPACING.of(10 * diameter)
+    findings.checks += [
+        terms.PORT_DIAMETER.check(
+            diameter, ("≥", inputs.number("min_port_diameter")), ("≤", inputs.number("max_port_diameter"))
+        ),
+        terms.PORT_SPACING.check(spacing, (">", least_spacing)),
+    ]
+    sections: list[Section] = []
+    for number, row in enumerate(rows, 1):
+        ports, bore, typed = row.number("ports"), row.number("diameter"), row.count("ports")
+        findings.assume(
+            (ports >= typed) & (ports <= typed), Message("diffuser.port_count", section=number, ports=typed)
+        )
+        before = sections[-1].last_port if sections else 0
+        fed = terms.PORTS_FED.of(sections[-1].ports_fed + ports if sections else ports)
+        area = terms.PIPE_AREA.of(laws.circle_area(bore))
+        ratio = terms.AREA_RATIO.of(laws.area_ratio(fed, port_area, area))
+        findings.checks.append(terms.AREA.check(ratio, ("≤", inputs.number("max_area_ratio")), subject=str(number)))
+        name = say(inputs.language, "diffuser.section", number=number)
+        sections.append(Section(name, before + 1, before + typed, bore, area, fed, ratio, friction.of_pipe(bore)))
+    length = terms.DIFFUSER_LENGTH.of(count * spacing)
+    return Geometry(
+        diameter, spacing, inputs.number("riser_height"), count, port_area, least_spacing, length, tuple(sections)
+    )
+
+
+def place_ports(inputs: SheetInputs, geometry: Geometry) -> list[list[Place]]:
+    """The ports of each section."""
+    rows = inputs.rows("sections")
+    return [_places(inputs, geometry, *pair) for pair in zip(rows, geometry.sections, strict=True)]
+
+
+def _places(inputs: SheetInputs, geometry: Geometry, row: Record, section: Section) -> list[Place]:
+    first_depth, slope, outfall = row.number("depth"), inputs.number("slope"), inputs.number("outfall_length")
+    places = []
+    for passed, number in enumerate(range(section.first_port, section.last_port + 1)):
+        axis = terms.AXIS_DEPTH.of(
+            laws.axis_depth(first_depth, passed, geometry.port_spacing, slope) if passed else first_depth
+        )
+        depth = terms.PORT_DEPTH.of(laws.port_depth(axis, geometry.riser_height))
+        if depth.value <= highest_port(inputs):
+            raise InputError([row.problem("depth", Message("diffuser.port_in_air", port=number, depth=depth))])
+        distance = terms.DISTANCE.of(laws.shore_distance(outfall, geometry.port_count, number, geometry.port_spacing))
+        places.append(Place(distance, axis, depth))
+    return places
+
+
+def highest_port(inputs: SheetInputs) -> float:
+    """The depth at which a port would stand clear of the sea."""
+    return max(0, -inputs.number("tide_level").value)

@@ -1,0 +1,102 @@
+"""The outfall's ballast, and the ways in which it can be laid."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from reportgen.calc.calculation import Findings
+from reportgen.calc.check import Relation
+from reportgen.calc.expression import PI, Condition, choose, sqrt
+from reportgen.calc.quantity import Quantity
+from reportgen.hydraulics.diffusers import circle_area
+from reportgen.language.texts import Message
+from reportgen.sheets.diffuser import terms
+from reportgen.workbook.inputs import SheetInputs
+
+
+class Limit(NamedTuple):
+    of: str  # diameter, length or waves
+    relation: Relation
+    metres: float
+
+
+_CALM, _MODERATE = Limit("waves", "≤", 0.5), Limit("waves", "≤", 1.5)
+_AFLOAT = (Limit("diameter", "≤", 3), _CALM)
+# What each method asks of a pipe of each material that it can lay.
+_METHODS: Mapping[str, Mapping[str, tuple[Limit, ...]]] = {
+    "bottom_pull": {
+        "steel": (Limit("diameter", "<", 3), Limit("length", "<", 5000), Limit("waves", "≤", 3)),
+        "plastic": (Limit("diameter", "<", 1), Limit("length", "<", 200), Limit("waves", "≤", 1)),
+    },
+    "reel_barge": {"plastic": (Limit("diameter", "<", 0.3), _MODERATE)},
+    "lay_barge": {"steel": (), "plastic": (_MODERATE,)},
+    "float_and_lower": {"steel": _AFLOAT, "plastic": _AFLOAT},
+    "immersed_tube": {"concrete": (Limit("diameter", ">", 1), _CALM)},
+    "pipe_by_pipe": {"steel": _AFLOAT, "plastic": _AFLOAT, "concrete": _AFLOAT},
+}
+
+
+@dataclass(frozen=True)
+class Ballast:
+    outer_diameter: Quantity
+    pipe_weight: Quantity
+    uplift: Quantity
+    coat_area: Quantity
+    thickness: Quantity
+
+
+class Requirement(NamedTuple):
+    value: Quantity
+    relation: Relation
+    metres: float
+    met: bool
+
+
+@dataclass(frozen=True)
+class Method:
+    key: str
+    takes_material: bool
+    requirements: tuple[Requirement, ...]
+
+    @property
+    def suits(self) -> bool:
+        return self.takes_material and all(each.met for each in self.requirements)
+
+
+def size_ballast(inputs: SheetInputs, findings: Findings) -> Ballast | None:
+    wanted = inputs.optional("ballast_weight")
+    if wanted is None:
+        return None
+    bore, sea, density = inputs.number("outfall_diameter"), inputs.number("sea_density"), inputs.number("pipe_density")
+    if inputs.text("pipe_material") in ("steel", "concrete") and not inputs.given("pipe_density"):
+        findings.warnings.append(Message("diffuser.plastic_density", density=density))
+    outer = terms.OUTER_DIAMETER.of(bore + 2 * inputs.number("wall_thickness"))
+    weight = terms.PIPE_WEIGHT.of(density * (PI * (outer**2 - bore**2) / 4))
+    uplift = terms.UPLIFT.of(sea * circle_area(outer))
+    lacking = wanted + uplift - weight
+    area = terms.COAT_AREA.of(choose(lacking > 0, lacking / (terms.CONCRETE_DENSITY - sea), 0))
+    thickness = terms.COAT_THICKNESS.of(choose(area > 0, (sqrt(outer**2 + 4 * area / PI) - outer) / 2, 0))
+    return Ballast(outer, weight, uplift, area, thickness)
+
+
+def laying_methods(inputs: SheetInputs, length: Quantity, findings: Findings) -> Iterator[Method]:
+    material = inputs.text("pipe_material")
+    if not material:
+        return
+    values = {"diameter": inputs.number("outfall_diameter"), "length": length, "waves": inputs.number("wave_height")}
+
+    def requirement(method: str, limit: Limit) -> Requirement:
+        value = values[limit.of]
+        description = Message(
+            "diffuser.laying.limit",
+            method=Message(f"diffuser.laying.{method}"),
+            label=value.term.label,
+            relation=limit.relation,
+            metres=limit.metres,
+        )
+        met = findings.assume(Condition(limit.relation, value, limit.metres), description)
+        return Requirement(value, limit.relation, limit.metres, met)
+
+    for key, by_material in _METHODS.items():
+        limits = by_material.get(material, ())
+        yield Method(key, material in by_material, tuple(requirement(key, limit) for limit in limits))
