@@ -51,7 +51,8 @@ def test_every_wall_follows_from_its_pipe_series(sdr, step):
     series = 10 ** (step / 10)  # S, of which the SDR is a rounded 2S + 1
     walls = catalogues.polyethylene_walls(sdr)
     hundredths = {outer: round(100 * outer / (2 * series + 1)) for outer in walls}
-    assert walls == {outer: max(2, math.ceil(wall / 10) / 10) for outer, wall in hundredths.items()}
+    raised = {32: 3.0} if sdr == 11 else {}  # as makers' tables have it
+    assert walls == {outer: max(2, math.ceil(wall / 10) / 10) for outer, wall in hundredths.items()} | raised
 
 
 @pytest.mark.parametrize("name", ["hdpe", "ΡΕ 100", "PE100 SDR 17", "Πολυαιθυλένιο", "PE, PN10"])
