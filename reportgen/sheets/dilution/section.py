@@ -8,7 +8,7 @@ from reportgen.calc.quantity import Quantity
 from reportgen.figures.drawing import Area, Circle, Dimension, Drawing, LevelMark, Line, Point, Shape, Text
 from reportgen.figures.lettering import spread
 from reportgen.figures.symbols import FIGURE_SIZE
-from reportgen.language.texts import Language, plain_symbol, say
+from reportgen.language.texts import Language, say
 from reportgen.sheets.dilution.calculation import Dilution
 
 _WIDTH, _HEIGHT = 165.0, 80.0
@@ -99,7 +99,9 @@ class _Sketch:
             level = middle + share * sea.depth.value
             yield Line("equipment", ((_LEFT + 4, level), (_LEFT + 20, level)), arrow=True)
         if sea.current:
-            yield Text(self._equals(sea.current), (_LEFT + 4, middle + 0.12 * sea.depth.value), (0, 1.2), "left")
+            yield Text(
+                self._named("current", sea.current), (_LEFT + 4, middle + 0.12 * sea.depth.value), (0, 1.2), "left"
+            )
         state = "stratified" if sea.stratification else "uniform"
         yield Text(self.text(f"dilution.sketch.{state}"), (_LEFT + 4, self.bed), (0, 1), "left")
 
@@ -108,18 +110,18 @@ class _Sketch:
         for level in (port, self.top, self.base):
             start = self.port_x + 3 if level == port else self.port_x + _FIELD_REACH
             yield Line("dimension", ((start, level), (_RIGHT, level)), "dashed")
-        yield Dimension(self._equals(self.model.sea.depth), (_LEFT, port), (_LEFT, 0), -3.5)
-        spans = (field.thickness, self.base, 4.0), (near.rise, port, 9.0)
+        yield Dimension(self._named("depth", self.model.sea.depth), (_LEFT, port), (_LEFT, 0), -3.5)
+        spans = (self._named("thickness", field.thickness), self.base, 4.0), (self._named("rise", near.rise), port, 9.0)
         # Their figures stand level beside them, since a thin field has no room for one along its line.
         middles = spread([(low + self.top) / 2 / self.mm for _, low, _ in reversed(spans)], _LABEL_HEIGHT)
-        for (quantity, low, offset), middle in zip(spans, reversed(middles), strict=True):
+        for (text, low, offset), middle in zip(spans, reversed(middles), strict=True):
             yield Dimension("", (_RIGHT, low), (_RIGHT, self.top), offset)
             label = (_RIGHT + 12, middle * self.mm)
             yield Line("dimension", ((_RIGHT + offset, (low + self.top) / 2), label))
-            yield Text(self._equals(quantity), label, (0.6, 0), "left", "center", FIGURE_SIZE, layer="dimension")
+            yield Text(text, label, (0.6, 0), "left", "center", FIGURE_SIZE, layer="dimension")
 
-    def _equals(self, quantity: Quantity) -> str:
-        return f"{plain_symbol(quantity.term.symbol)} = {quantity.say(self.language)}"
+    def _named(self, name: str, value: Quantity) -> str:
+        return self.text(f"dilution.sketch.{name}", value=value)
 
 
 def _box(bottom: float, top: float) -> tuple[Point, ...]:

@@ -8,7 +8,7 @@ from reportgen.calc.units import DEGREE, HOUR, M2_S, M3_S, M_S, M_S2, ONE, M, fr
 from reportgen.language.texts import Label
 
 REDUCED_GRAVITY = Term("g′", Label("Ανηγμένη επιτάχυνση της βαρύτητας", "Reduced gravity"), M_S2, 4)
-STRATIFICATION = Term("ε", Label("Παράμετρος στρωμάτωσης", "Stratification parameter"), free_unit("1/s²"), 6)
+STRATIFICATION = Term("ε", Label("Παράμετρος στρωμάτωσης", "Stratification parameter"), free_unit("s⁻²"), 6)
 PORT_FLOW = Term("q_0", Label("Παροχή ακροφυσίου", "Port flow"), M3_S, 4)
 PORT_VELOCITY = Term("U_0", Label("Ταχύτητα εκροής", "Port velocity"), M_S)
 FROUDE = Term("F", Label("Πυκνομετρικός αριθμός Froude", "Densimetric Froude number"))

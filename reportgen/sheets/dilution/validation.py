@@ -14,7 +14,11 @@ def validate(inputs: SheetInputs) -> Iterator[Problem]:
         yield inputs.problem(key, Message("dilution.not_lighter", effluent=effluent, sea=sea))
     ports = inputs.optional("ports")
     if ports and ports.value > 1 and not inputs.given("port_spacing"):
-        yield inputs.problem("port_spacing", Message("dilution.needs_spacing", ports=ports))
+        yield inputs.problem(
+            "ports", Message("dilution.needs_spacing", ports=ports, label=inputs.fields["port_spacing"].label)
+        )
     current = inputs.optional("current_speed")
     if inputs.rows("receptors") and current and not (current > 0).value:
-        yield inputs.problem("current_speed", Message("dilution.needs_current"))
+        message = Message("dilution.needs_current", label=current.term.label)
+        typed = inputs.given("current_speed")
+        yield inputs.problem("current_speed", message) if typed else inputs.rows("receptors")[0].problem("", message)
