@@ -1,0 +1,64 @@
+"""A station's pipes and pumps as nodes and links, drawn from left to right."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
+
+from reportgen.sheets.piping.pipes import Pipe
+from reportgen.sheets.pump_station.network import Network
+
+SOURCE, OUTLET = "SUCTION", "DELIVERY"
+STEP = 100  # on the map, between two nodes in series or two branches
+Point = tuple[float, float]
+
+
+class Link(NamedTuple):
+    id: str
+    start: str
+    end: str
+    pipe: Pipe | None  # None for a pump
+    closed: bool
+    bends: Sequence[Point]
+
+
+@dataclass
+class Layout:
+    nodes: dict[str, Point] = field(default_factory=dict)
+    links: list[Link] = field(default_factory=list)
+
+
+def lay_out(network: Network, running: int, installed: int) -> Layout:
+    """The pumps stand after the suction side. Wherever pipes carry one pump's flow, there is a branch for each pump."""
+    suction = [pipe for pipe in network.pipes if pipe.name in network.suction_side]
+    in_series = [*suction, None, *(pipe for pipe in network.pipes if pipe.name not in network.suction_side)]
+    numbers = {pipe.name: number for number, pipe in enumerate(network.pipes, 1)}
+    layout, done = Layout({SOURCE: (0, 0)}), 0
+    for branched, group in groupby(in_series, lambda pipe: pipe is None or pipe.name in network.per_pump):
+        stage = list(group)
+        branches = installed if branched else 1
+        # A standby branch is shut at its pump, or else at its first pipe.
+        shut = done + (stage.index(None) if None in stage else 0)
+        for branch in range(1, branches + 1):
+            mark, height = f"-{branch}" if branched else "", STEP * ((branches + 1) / 2 - branch)
+            nodes = [f"J{done}", *(f"J{done + step}{mark}" for step in range(1, len(stage))), f"J{done + len(stage)}"]
+            nodes = [{"J0": SOURCE, f"J{len(in_series)}": OUTLET}.get(node, node) for node in nodes]
+            for step, pipe in enumerate(stage):
+                position = done + step
+                layout.nodes[nodes[step + 1]] = (STEP * (position + 1), height if step + 1 < len(stage) else 0)
+                closed = branch > running and position == shut
+                name = f"P{numbers[pipe.name]}{mark}" if pipe else f"PUMP{mark}"
+                layout.links += _lines(Link(name, nodes[step], nodes[step + 1], pipe, closed, ()), position, height)
+        done += len(stage)
+    return layout
+
+
+def _lines(link: Link, position: int, height: float) -> list[Link]:
+    """One link for each parallel line, each bent aside so that all of them show."""
+    count = round(link.pipe.parallel.value) if link.pipe else 1
+    lines = []
+    for line in range(1, count + 1):
+        level = height + 0.6 * STEP * ((count + 1) / 2 - line) / count
+        bends = [(STEP * (position + share), level) for share in (0.2, 0.8)] if level else []
+        lines.append(link._replace(id=f"{link.id}.{line}" if count > 1 else link.id, bends=bends))
+    return lines

@@ -1,0 +1,156 @@
+"""Worksheets that are filled from the top down."""
+
+from __future__ import annotations
+
+import math
+import re
+import textwrap
+from collections.abc import Mapping, Sequence
+from itertools import count
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from reportgen.delivery.export.spreadsheet.styles import FONT, STYLES, Styles
+
+# The columns of the summary and of a chapter.
+LABEL, SYMBOL, VALUE, UNIT, NOTE, VERDICT, LAST, STATUS = 0, 1, 2, 3, 4, 7, 8, 9
+WIDTHS = (48, *[13] * LAST, 29)
+UNDEFINED = "—"
+
+_LONGEST_NAME = 31
+_NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
+# XlsxWriter would take `SORT(` in a sheet's name for a function.
+_LIKE_A_FUNCTION = re.compile(r"(?<=[A-Z])\(")
+_LONGEST_TEXT = 32_000
+_ROW_HEIGHT, _TALLEST_ROW, _LINE_SPACING = 14.0, 409, 1.3
+_LETTERS_TO_A_WIDTH = 8.8  # at one point: Greek letters are wider than the digits that a width counts
+
+
+class Cell(NamedTuple):
+    sheet: Sheet
+    row: int
+    column: int
+
+    @property
+    def address(self) -> str:
+        return str(xl_rowcol_to_cell(self.row, self.column))
+
+    def seen_from(self, sheet: Sheet | None) -> str:
+        return self.address if sheet is self.sheet else f"{self.sheet.quoted}!{self.address}"
+
+    def down_to(self, last: Cell, seen_from: Sheet) -> str:
+        return f"{self.seen_from(seen_from)}:{last.address}"
+
+    def number(self, value: float, style: str = "value", number_format: str = "General") -> None:
+        self.sheet.worksheet.write_number(self.row, self.column, value, self.sheet.styles.get(style, number_format))
+
+    def formula(self, text: str, value: float | str, style: str = "value", number_format: str = "General") -> None:
+        """`value` is stored with it, for the programs that do not calculate."""
+        stored = UNDEFINED if isinstance(value, float) and not math.isfinite(value) else value
+        look = self.sheet.styles.get(style, number_format)
+        self.sheet.worksheet.write_formula(self.row, self.column, f"={text}", look, stored)
+
+
+class Sheet:
+    """`row` is the row that is being written."""
+
+    def __init__(self, styles: Styles, wanted_name: str, widths: Sequence[float] = WIDTHS) -> None:
+        self.styles = styles
+        self.name = _free_name(wanted_name, [each.name for each in styles.workbook.worksheets()])
+        self.quoted = "'" + self.name.replace("'", "''") + "'"
+        self.worksheet: Any = styles.workbook.add_worksheet(self.name)
+        self.row = 0
+        self._widths = widths
+        self._height = _ROW_HEIGHT
+        for column, width in enumerate(widths):
+            self.worksheet.set_column(column, column, width)
+        self.worksheet.hide_gridlines(2)
+
+    def cell(self, column: int) -> Cell:
+        return Cell(self, self.row, column)
+
+    def next_row(self, least_height: float = 0) -> None:
+        self.worksheet.set_row(self.row, min(max(self._height, least_height), _TALLEST_ROW))
+        self.row, self._height = self.row + 1, _ROW_HEIGHT
+
+    def gap(self) -> None:
+        self._height = 7
+        self.next_row()
+
+    def text(self, column: int, text: str, style: str, last: int | None = None) -> Cell:
+        """Never read as a formula, a number or a link. With `last`, it spans the columns up to that one."""
+        look, text = self.styles.get(style), text[:_LONGEST_TEXT]
+        last = column if last is None else last
+        if last > column:
+            self.worksheet.merge_range(self.row, column, self.row, last, "", look)
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would copy it into the file as markup
+            self.worksheet.write_rich_string(self.row, column, text[0], self._font(style), text[1:], look)
+        elif text:
+            self.worksheet.write_string(self.row, column, text, look)
+        else:
+            self.worksheet.write_blank(self.row, column, None, look)
+        self._make_room(text, style, sum(self._widths[column : last + 1]))
+        return self.cell(column)
+
+    def symbol(self, column: int, symbol: str, style: str, after: str = "") -> None:
+        """`H_f` with its subscript."""
+        base, _, subscript = symbol.partition("_")
+        if not (base and subscript):
+            self.text(column, symbol + after, style)
+            return
+        pieces = [self._font(style), base, self._font(style, lowered=True), subscript]
+        pieces += [self._font(style), after] if after else []
+        self.worksheet.write_rich_string(self.row, column, *pieces, self.styles.get(style))
+
+    def line(self, text: str, style: str, last: int | None = None) -> None:
+        """A row of text across the sheet."""
+        self.text(0, text, style, len(self._widths) - 1 if last is None else last)
+        self.next_row(_ROW_HEIGHT + 2 if style in ("section", "heading", "subheading") else 0)
+
+    def heads(self, texts: Sequence[str]) -> None:
+        for column, text in enumerate(texts):
+            self.text(column, text, "head" if column else "head_left")
+        self.next_row()
+
+    def link(self, column: int, text: str, target: Cell) -> None:
+        location = f"internal:{target.seen_from(None)}"
+        self.worksheet.write_url(self.row, column, location, self.styles.get("link"), "→")
+        self.text(column, text, "link")
+
+    def colour(self, first: Cell, last: Cell, condition: str, colours: Mapping[str, object]) -> None:
+        """`condition` is written for the first cell."""
+        rule = {"type": "formula", "criteria": f"={condition}", "format": self.styles.overlay(colours)}
+        self.worksheet.conditional_format(first.row, first.column, last.row, last.column, rule | {"stop_if_true": True})
+
+    def _font(self, style: str, *, lowered: bool = False) -> Any:
+        return self.styles.subscript(style, lowered=lowered)
+
+    def _make_room(self, text: str, style: str, width: float) -> None:
+        # Excel does not fit a row to a merged cell, so heights are estimated.
+        look = {**FONT, **STYLES[style]}
+        size = float(str(look["font_size"]))
+        letters = max(1, int(width * _LETTERS_TO_A_WIDTH / size / (1.1 if look.get("bold") else 1)))
+        if look.get("text_wrap") and (len(text) > letters or "\n" in text):
+            lines = sum(len(textwrap.wrap(paragraph, letters)) or 1 for paragraph in text.split("\n"))
+        else:
+            lines = 1
+        self._height = max(self._height, lines * size * _LINE_SPACING + 2)
+
+
+def in_quotes(text: str) -> str:
+    """One of the product's own short texts, inside a formula."""
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _free_name(wanted: str, taken: Sequence[str]) -> str:
+    used = {name.casefold() for name in (*taken, "History")}  # Excel keeps that name for itself
+    tidy = _LIKE_A_FUNCTION.sub(" (", wanted)
+    candidates = (_fitted(tidy, f" ({number})" if number > 1 else "") for number in count(1))
+    return next(name for name in candidates if name.casefold() not in used)
+
+
+def _fitted(name: str, suffix: str) -> str:
+    # Excel counts UTF-16 units.
+    cut = name.encode("utf-16-le")[: 2 * (_LONGEST_NAME - len(suffix))].decode("utf-16-le", errors="ignore")
+    return (_NOT_IN_A_NAME.sub("_", cut.strip()) or "_") + suffix

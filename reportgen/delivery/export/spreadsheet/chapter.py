@@ -1,0 +1,126 @@
+"""The worksheet of one chapter."""
+
+from collections.abc import Iterator, Sequence, Set
+
+from reportgen.calc.check import Check
+from reportgen.calc.quantity import Origin, Quantity, quantities_in
+from reportgen.delivery.export.spreadsheet.blocks import Block, Grid, Line
+from reportgen.delivery.export.spreadsheet.book import Book
+from reportgen.delivery.export.spreadsheet.cells import LABEL, LAST, STATUS, VERDICT, Cell, in_quotes
+from reportgen.delivery.export.spreadsheet.data import Data
+from reportgen.delivery.export.spreadsheet.graph import Graph
+from reportgen.delivery.export.spreadsheet.outline import Outline
+from reportgen.delivery.export.spreadsheet.styles import BAD, GOOD
+from reportgen.delivery.export.spreadsheet.sweeps import write_sweeps
+from reportgen.delivery.export.spreadsheet.validity import Alarm
+from reportgen.delivery.export.spreadsheet.values import Values
+from reportgen.delivery.export.spreadsheet.verdicts import write_assumptions, write_checks, write_overall
+from reportgen.language.texts import say
+from reportgen.study.model import Chapter
+
+
+def outputs_of(chapter: Chapter) -> list[Quantity]:
+    """What a reader of the study relies on: results, checked values and the sides of each balance."""
+    calculation = chapter.calculation
+    return list(
+        quantities_in([calculation.results, calculation.key_results, chapter.checks, calculation.findings.balances])
+    )
+
+
+def steps_of(chapter: Chapter, graph: Graph) -> list[Quantity]:
+    """Every quantity of the chapter, each after those that it rests on."""
+    assumed = (each for one in chapter.calculation.findings.assumptions for each in graph.named_by(one.condition))
+    typed = (entry.value for _, entry in chapter.inputs.walk() if isinstance(entry.value, Quantity))
+    references = (quantity for quantity in typed if quantity.origin is Origin.REFERENCE)
+    return graph.in_order([*chapter.calculation.quantities(), *assumed, *references], local=True)
+
+
+class ChapterSheet:
+    def __init__(self, book: Book, chapter: Chapter, used: Set[Quantity], guarded: Set[Quantity]) -> None:
+        self.chapter = chapter
+        self.values = Values(book, chapter, used, guarded)
+        self.sheet = sheet = self.values.sheet
+        self._book = book
+        title = f"{chapter.number}. {chapter.title}"
+        self.overall, banner = write_top(book, sheet.cell(LABEL), title)
+        first = sheet.cell(1)
+
+        verdicts, assumptions = self._write_body(steps_of(chapter, book.graph), used)
+        body = first.down_to(sheet.cell(LAST), book.validity.sheet)
+        self.broken, self._edited = book.validity.watch(title, self.values.watched, body, assumptions)
+        self._attach_alarms()
+        book.strike_out_stale_rows(sheet, first.row)
+        for key, colours in ("holds", GOOD), ("fails", BAD):
+            flags = first._replace(column=STATUS)
+            sheet.colour(flags, sheet.cell(STATUS), f"{flags.address}={in_quotes(book.say(f'fixed.{key}'))}", colours)
+        write_sweeps(book, sheet, chapter, self._edited)
+        self._write_warnings()
+
+        self.outcome = write_overall(book, self.overall, verdicts, [each.verdict for each in chapter.checks], banner)
+        book.later(lambda: write_banner(book, banner, self.alarms()))
+
+    def alarms(self) -> set[Alarm]:
+        checks = {self._alarm_of(check) for check in self.chapter.checks}
+        return {self.broken, *checks, *self._book.validity.alarms_of(self.values.cells)}
+
+    def _write_body(self, steps: Sequence[Quantity], used: Set[Quantity]) -> tuple[list[Cell], str]:
+        book, chapter, values = self._book, self.chapter, self.values
+        data = Data(chapter, steps, used)
+        given = list(data.blocks())
+        outline = Outline(chapter.kind.form.key, book.language, [*_quantities(given), *data.inline])
+        calculated = list(outline.of_model(chapter.calculation.model))
+        calculated += outline.of_others(quantities_in([chapter.calculation.results, chapter.calculation.key_results]))
+        relation = book.say("relation")
+        values.section(say(book.language, "report.data"), given, say(book.language, "report.remark"))
+        values.section(say(book.language, "report.calculation"), calculated, relation)
+        verdicts = write_checks(book, chapter, values, self._alarm_of)
+        assumptions = write_assumptions(book, values, chapter.calculation.findings.assumptions)
+        values.section(book.say("auxiliary"), outline.of_others(steps), relation)
+        # Each chapter has its own cell for a constant that they share.
+        book.cells.update({each: cell for each, cell in values.cells.items() if each.origin is not Origin.CONSTANT})
+        return verdicts, assumptions
+
+    def _attach_alarms(self) -> None:
+        balanced = {balance.unknown for balance in self.chapter.calculation.findings.balances}
+        for quantity in self.values.cells:
+            if quantity.origin in (Origin.DERIVED, Origin.FIXED):
+                self._book.validity.attach(quantity, self.broken)
+            if quantity.origin is Origin.FIXED and quantity not in balanced:
+                self._book.validity.attach(quantity, self._edited)
+
+    def _alarm_of(self, check: Check) -> Alarm:
+        """A check with no value has no formula, so that any edit may have changed its verdict."""
+        return self.broken if check.value else self._edited
+
+    def _write_warnings(self) -> None:
+        if self.chapter.warnings:
+            self.sheet.gap()
+            self.sheet.line(self._book.say("warnings"), "section")
+        for warning in self.chapter.warnings:
+            self.sheet.line(warning.message, "label")
+
+
+def write_top(book: Book, corner: Cell, title: str) -> tuple[Cell, Cell]:
+    """Rows that stay in view. Gives the cells for the overall verdict and for a warning of stale results."""
+    sheet = corner.sheet
+    sheet.text(LABEL, title, "title", VERDICT - 1)
+    overall = sheet.text(VERDICT, "", "overall", STATUS)
+    sheet.next_row(24)
+    banner = sheet.text(LABEL, "", "banner", STATUS)
+    sheet.next_row()
+    sheet.worksheet.freeze_panes(sheet.row, 0)
+    sheet.worksheet.repeat_rows(0, sheet.row - 1)
+    return overall, banner
+
+
+def write_banner(book: Book, cell: Cell, alarms: Set[Alarm]) -> None:
+    status = book.validity.status(alarms, loud_only=True)
+    assert status is not None
+    source, advice = status.cell.seen_from(cell.sheet), f". {book.say('stale.advice')}"
+    cell.formula(f'IF({source}="","",{source}&{in_quotes(advice)})', status.text and status.text + advice, "banner")
+
+
+def _quantities(blocks: Sequence[Block]) -> Iterator[Quantity]:
+    for block in blocks:
+        if isinstance(block, Line | Grid):
+            yield from quantities_in(block)

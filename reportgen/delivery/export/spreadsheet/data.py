@@ -1,0 +1,98 @@
+"""A chapter's data: what was typed, the defaults that count, catalogue values and constants."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence, Set
+
+from reportgen.calc.quantity import Origin, Quantity
+from reportgen.delivery.export.spreadsheet.blocks import Block, Caption, Grid, Heading, Item, Line, Series, joined
+from reportgen.delivery.export.spreadsheet.outline import qualifier, with_names
+from reportgen.language.texts import say
+from reportgen.study.model import Chapter
+from reportgen.workbook.addresses import name_column
+from reportgen.workbook.inputs import Record
+from reportgen.workbook.schema import ChoiceField, Field, FlagField, NumberField, Table, TextField
+
+
+class Data:
+    """`steps` is everything that the chapter rests on, and `used` all that any formula or result names."""
+
+    def __init__(self, chapter: Chapter, steps: Sequence[Quantity], used: Set[Quantity]) -> None:
+        self._chapter = chapter
+        self._language = chapter.inputs.language
+        self._used = used
+        self._names = dict(reversed(list(with_names(chapter.calculation.model, self._language))))
+        self._catalogued = [quantity for quantity in steps if quantity.origin is Origin.CATALOGUE]
+        held = {*self._names, *chapter.calculation.quantities()}
+        constants = [quantity for quantity in steps if quantity.origin is Origin.CONSTANT]
+        counts = Counter(quantity.term for quantity in constants)
+        # Each of a list of constants, such as the standard motors, reads best as a number inside its formula.
+        self._constants = [each for each in constants if counts[each.term] == 1 and each not in self._names]
+        self.inline = {each for each in constants if counts[each.term] > 1 and each not in held}
+
+    def blocks(self) -> Iterator[Block]:
+        inputs, form = self._chapter.inputs, self._chapter.kind.form
+        for field in form.fields:
+            if (item := self._item(inputs, field)) is not None:
+                yield Line(self._caption(field), item, self._note(inputs, field))
+        for table in form.tables:
+            if grid := self._grid(table, inputs.rows(table.key)):
+                yield Heading(table.label.say(self._language))
+                yield grid
+        for key, quantities in ("catalogue", self._catalogued), ("constants", self._constants):
+            if quantities:
+                yield Heading(say(self._language, f"spreadsheet.{key}"))
+            for quantity in quantities:
+                yield Line(
+                    Caption.of(quantity.term, self._language, qualifier(self._names.get(quantity, ()))), quantity
+                )
+
+    def _grid(self, table: Table, rows: Sequence[Record]) -> Grid | None:
+        naming = [key for key in table.unique or [name_column(table)] if _is_name(table.by_key[key])]
+        names = [[row.text(key) for key in naming] for row in rows]
+        series = []
+        for field in table.columns:
+            found = (
+                self._item(row, field) or self._from_catalogue(field, name)
+                for row, name in zip(rows, names, strict=True)
+            )
+            items = {position: item for position, item in enumerate(found) if item is not None}
+            if items and field.key not in naming:
+                series.append(Series(self._caption(field), items))
+        return Grid([joined(*name) or str(number) for number, name in enumerate(names, 1)], series) if series else None
+
+    def _item(self, record: Record, field: Field) -> Item | None:
+        value = record.value(field.key)
+        if isinstance(value, Quantity):
+            return value if record.given(field.key) or value in self._used else None
+        if isinstance(field, FlagField):
+            return say(self._language, "report.yes" if value else "report.no")
+        if not isinstance(value, str) or (isinstance(field, TextField) and field.prose):
+            return None
+        return field.choices[value].say(self._language) if isinstance(field, ChoiceField) else value
+
+    def _from_catalogue(self, field: Field, names: Sequence[str]) -> Quantity | None:
+        """The value that filled a blank cell: one of that field, which the model holds under the row's name."""
+        wanted = set(filter(None, names))
+        if not (wanted and isinstance(field, NumberField)):
+            return None
+        alike = (each for each in self._catalogued if each.term is field.term)
+        found = next((each for each in alike if wanted.issubset(self._names.get(each, ()))), None)
+        if found:
+            self._catalogued.remove(found)
+        return found
+
+    def _caption(self, field: Field) -> Caption:
+        if isinstance(field, NumberField):
+            return Caption.of(field.term, self._language)
+        return Caption(field.label.say(self._language))
+
+    def _note(self, record: Record, field: Field) -> str:
+        entry = record.entries.get(field.key)
+        if entry is None or entry.default:
+            return say(self._language, "report.origin.default")
+        origin = say(self._language, "report.origin.reference", path=entry.reference) if entry.reference else ""
+        return joined(origin, entry.note)
+
+
+def _is_name(field: Field) -> bool:
+    return not isinstance(field, NumberField | ChoiceField | FlagField)

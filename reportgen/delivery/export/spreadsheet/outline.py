@@ -1,0 +1,145 @@
+"""A calculation's model in reading order. A run of alike items becomes a table, and any other item a group."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import fields, is_dataclass
+
+from reportgen.calc.quantity import Origin, Quantity, Term, quantities_in
+from reportgen.delivery.export.spreadsheet.blocks import Block, Caption, Grid, Heading, Line, Series, joined
+from reportgen.language.texts import Language, Sayable, in_words, say
+
+_LEAST_FILL = 0.6  # of a table's cells
+_SHORTEST_NUMBERED_RUN = 4
+
+
+class Outline:
+    """Each quantity is listed once, where it first occurs. Those in `listed` have their place already."""
+
+    def __init__(self, kind: str, language: Language, listed: Iterable[Quantity]) -> None:
+        self._kind = kind
+        self._language = language
+        self._listed = set(listed)
+
+    def of_model(self, model: object) -> Iterator[Block]:
+        loose = True
+        for key, part in _parts(model):
+            blocks = list(self._blocks(part, 1))
+            heading = self._part_heading(key)
+            if blocks and (heading or not (loose and isinstance(part, Quantity))):
+                yield Heading(heading)
+                loose = isinstance(part, Quantity)
+            yield from blocks
+
+    def of_others(self, quantities: Iterable[Quantity]) -> Iterator[Block]:
+        """Steps that the model does not hold. Terms that occur equally often share a numbered table."""
+        by_term: dict[Term, list[Quantity]] = {}
+        for quantity in quantities:
+            if self._take(quantity):
+                by_term.setdefault(quantity.term, []).append(quantity)
+        by_count: dict[int, list[Series]] = {}
+        for term, run in by_term.items():
+            if len(run) < _SHORTEST_NUMBERED_RUN or any(each.origin is Origin.FIXED for each in run):
+                yield from (self._line(each, str(number) if run[1:] else "") for number, each in enumerate(run, 1))
+            else:
+                series = Series(Caption.of(term, self._language), dict(enumerate(run)))
+                by_count.setdefault(len(run), []).append(series)
+        for count, alike in by_count.items():
+            yield Grid([str(number) for number in range(1, count + 1)], alike)
+
+    def _blocks(self, node: object, level: int, number: str = "") -> Iterator[Block]:
+        if isinstance(node, Quantity):
+            if self._take(node):
+                yield self._line(node, number)
+        elif _is_run(node):
+            items = [(name_of(item, self._language) or key, item) for key, item in _parts(node)]
+            yield from self._run([(name, item) for name, item in items if self._has_news(item)], level)
+        elif self._has_news(node):
+            name = name_of(node, self._language) or number
+            if name:
+                yield Heading(name, level)
+            for _, part in _parts(node):
+                yield from self._blocks(part, level + bool(name))
+
+    def _run(self, items: Sequence[tuple[str, object]], level: int) -> Iterator[Block]:
+        columns: dict[tuple[object, ...], dict[int, Quantity]] = {}
+        for position, (_, item) in enumerate(items):
+            for path, quantity in _flattened(item):
+                columns.setdefault((path, quantity.term.label, quantity.term.unit), {})[position] = quantity
+        news = [column for column in columns.values() if not self._listed.issuperset(column.values())]
+        held = {quantity for column in news for quantity in column.values()}
+        nested = any(each not in held and each not in self._listed for _, item in items for each in quantities_in(item))
+        if len(items) < 2 or nested or sum(map(len, news)) < _LEAST_FILL * len(news) * len(items):
+            for name, item in items:
+                yield from self._blocks(item, level, name if len(items) > 1 else "")
+            return
+        for column in news:  # a fixed value needs rows of its own, for its residual
+            for position, quantity in column.items():
+                if quantity.origin is Origin.FIXED and self._take(quantity):
+                    yield self._line(quantity, items[position][0])
+        self._listed |= held
+        yield Grid([name for name, _ in items], [Series(self._caption(column), column) for column in news])
+
+    def _caption(self, column: Mapping[int, Quantity]) -> Caption:
+        terms = [quantity.term for quantity in column.values()]
+        caption = Caption.of(terms[0], self._language)
+        if len({term.symbol for term in terms}) == 1:
+            return caption
+        return caption._replace(symbol=caption.symbol.rpartition("," if "," in caption.symbol else "_")[0])
+
+    def _has_news(self, node: object) -> bool:
+        return any(quantity not in self._listed for quantity in quantities_in(node))
+
+    def _take(self, quantity: Quantity) -> bool:
+        new = quantity not in self._listed
+        self._listed.add(quantity)
+        return new
+
+    def _line(self, quantity: Quantity, qualifier: str) -> Line:
+        return Line(Caption.of(quantity.term, self._language, qualifier), quantity)
+
+    def _part_heading(self, key: str) -> str:
+        try:
+            return say(self._language, f"parts.{self._kind}.{key}")
+        except KeyError:
+            return ""
+
+
+def name_of(node: object, language: Language) -> str:
+    name = node.get("name") if isinstance(node, Mapping) else getattr(node, "name", "")
+    return in_words(name, language) if isinstance(name, str | int | Sayable) else ""
+
+
+def with_names(
+    node: object, language: Language, names: tuple[str, ...] = ()
+) -> Iterator[tuple[Quantity, tuple[str, ...]]]:
+    """Each quantity, with the names of the groups that hold it."""
+    if isinstance(node, Quantity):
+        yield node, names
+        return
+    name = name_of(node, language) if is_dataclass(node) else ""
+    for _, part in _parts(node):
+        yield from with_names(part, language, (*names, name) if name and name not in names else names)
+
+
+def qualifier(names: Sequence[str]) -> str:
+    return joined(*names[-2:])
+
+
+def _is_run(node: object) -> bool:
+    return isinstance(node, Mapping | list | tuple) and not hasattr(node, "_fields")
+
+
+def _parts(node: object) -> list[tuple[str, object]]:
+    if isinstance(node, Mapping):
+        return [(str(key), item) for key, item in node.items()]
+    if isinstance(node, list | tuple):
+        return list(zip(getattr(node, "_fields", map(str, range(1, len(node) + 1))), node, strict=True))
+    return [(field.name, getattr(node, field.name)) for field in fields(node)] if is_dataclass(node) else []
+
+
+def _flattened(node: object, path: str = "") -> Iterator[tuple[str, Quantity]]:
+    """The quantities of one item, but not those of the runs inside it."""
+    if isinstance(node, Quantity):
+        yield path, node
+    elif not _is_run(node):
+        for key, part in _parts(node):
+            yield from _flattened(part, f"{path}.{key}")

@@ -1,0 +1,148 @@
+"""Whether the results still hold after an edit.
+
+An alarm is a cell that is empty until an edit undoes something that no formula can follow. Each result shows the first
+alarm that it rests on.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from reportgen.calc.operators import RELATIVE_TOLERANCE
+from reportgen.calc.quantity import Quantity
+from reportgen.delivery.export.spreadsheet.cells import Cell, Sheet, in_quotes
+from reportgen.delivery.export.spreadsheet.graph import Graph
+from reportgen.delivery.export.spreadsheet.styles import Styles
+from reportgen.delivery.export.spreadsheet.syntax import literal
+from reportgen.language.texts import Language, Message, say
+from reportgen.workbook.schema import NumberField
+
+LAST_PRINTED = 2
+
+
+class Alarm(NamedTuple):
+    cell: Cell
+    quiet: str = ""  # what a result that rests on it says until it goes off
+    raised: str = ""  # its text as exported
+
+
+class Status(NamedTuple):
+    cell: Cell
+    text: str
+
+
+class Watched(NamedTuple):
+    label: str
+    cell: Cell
+    quantity: Quantity
+    field: NumberField | None
+
+
+class Validity:
+    def __init__(self, styles: Styles, language: Language) -> None:
+        self._language = language
+        self.sheet = Sheet(styles, self._say("name"), (70, 34, 34))
+        self.sheet.line(self._say("title"), "title")
+        self.sheet.line(self._say("about"), "prose")
+        self.stale = say(language, "spreadsheet.stale.sign")
+        self._own: dict[Quantity, set[Alarm]] = {}
+        self._implied: dict[Alarm, Sequence[Quantity]] = {}
+        self._resting: dict[Quantity, frozenset[Alarm]] = {}
+        self._statuses: dict[tuple[tuple[Alarm, ...], str], Status] = {}
+
+    def warning(self, key: str) -> str:
+        """The text of a raised alarm, inside a formula."""
+        return in_quotes(f"{self.stale}: {say(self._language, f'spreadsheet.stale.{key}')}")
+
+    def is_stale(self, status: str) -> str:
+        return f"LEFT({status},{len(self.stale)})={in_quotes(self.stale)}"
+
+    def watch(self, title: str, inputs: Sequence[Watched], body: str, assumptions: str) -> tuple[Alarm, Alarm]:
+        """A chapter's two alarms: that its results no longer hold, and that any of its inputs has changed."""
+        sheet = self.sheet
+        sheet.gap()
+        sheet.line(title, "heading")
+        sheet.heads([self._say(key) for key in ("input", "changed", "refused")])
+        first = sheet.cell(1)
+        for label, cell, quantity, field in inputs:
+            value = cell.seen_from(sheet)
+            sheet.text(0, f"{label} ({cell.address})", "label")
+            tolerance = literal(RELATIVE_TOLERANCE * abs(quantity.shown) or RELATIVE_TOLERANCE).text
+            sheet.cell(1).formula(f"IFERROR(IF(ABS({value}-({literal(quantity.shown).text}))>{tolerance},1,0),1)", 0)
+            allowed = ",".join([f"ISNUMBER({value})", *within_limits(value, field)])
+            sheet.cell(2).formula(f"IFERROR(IF(AND({allowed}),0,1),1)", 0)
+            sheet.next_row()
+        changed, refused = (
+            f"SUM({first._replace(column=column).down_to(Cell(sheet, sheet.row - 1, column), sheet)})"
+            if inputs
+            else "0"
+            for column in (1, 2)
+        )
+        faults = f'IF(SUMPRODUCT(--ISERROR({body}))>0,{self.warning("undefined")},"")'
+        faults = f"IF({assumptions}>0,{self.warning('assumption')},{faults})" if assumptions else faults
+        broken = self.alarm(self._say("broken"), f"IF({refused}>0,{self.warning('refused')},{faults})")
+        edited = self.alarm(self._say("edited"), f'IF({changed}>0,{self.warning("edited")},"")')
+        return broken, edited._replace(quiet=say(self._language, "spreadsheet.as_exported"))
+
+    def alarm(self, label: str, formula: str, raised: str = "") -> Alarm:
+        self.sheet.text(0, label, "label")
+        cell = self.sheet.cell(1)
+        cell.formula(formula, raised, "status")
+        self.sheet.next_row()
+        return Alarm(cell, raised=raised)
+
+    def attach(self, quantity: Quantity, alarm: Alarm, also: Sequence[Quantity] = ()) -> None:
+        """The alarm concerns the quantity and all that rests on it; so do the alarms of those in `also`."""
+        self._own.setdefault(quantity, set()).add(alarm)
+        if also:
+            self._implied[alarm] = also
+
+    def settle(self, graph: Graph, quantities: Iterable[Quantity]) -> None:
+        """Hand the alarms down, once every one of them is attached."""
+        for quantity in graph.in_order(quantities):
+            inherited = (self._resting[source] for source in graph.sources(quantity))
+            self._resting[quantity] = frozenset(self._own.get(quantity, ())).union(*inherited)
+        self.sheet.gap()
+        self.sheet.line(self._say("statuses"), "heading")
+
+    def alarms_of(self, quantities: Iterable[Quantity]) -> set[Alarm]:
+        found: set[Alarm] = set()
+        pending = list(quantities)
+        while pending:
+            new = self._resting[pending.pop()] - found
+            found |= new
+            pending += [quantity for alarm in new for quantity in self._implied.get(alarm, ())]
+        return found
+
+    def status(self, alarms: Iterable[Alarm], *, loud_only: bool = False) -> Status | None:
+        ordered = tuple(sorted(alarms, key=lambda alarm: (alarm not in self._implied, alarm.cell.row)))
+        quiet = "" if loud_only else next((alarm.quiet for alarm in ordered if alarm.quiet), "")
+        status = None
+        for start in reversed(range(len(ordered))):  # a chain of cells, where one formula could nest too deep
+            status = self._link(ordered[start:], quiet, status)
+        return status
+
+    def _link(self, alarms: tuple[Alarm, ...], quiet: str, rest: Status | None) -> Status:
+        if (alarms, quiet) not in self._statuses:
+            first = alarms[0].cell.address
+            otherwise, text = (rest.cell.address, rest.text) if rest else (in_quotes(quiet), quiet)
+            label = Message("spreadsheet.validity.status", cells=[alarm.cell.address for alarm in alarms[:8]])
+            text = alarms[0].raised or text
+            cell = self.alarm(label.say(self._language), f'IF({first}<>"",{first},{otherwise})', text).cell
+            self._statuses[alarms, quiet] = Status(cell, text)
+        return self._statuses[alarms, quiet]
+
+    def _say(self, key: str) -> str:
+        return say(self._language, f"spreadsheet.validity.{key}")
+
+
+def limits_of(field: NumberField | None) -> Mapping[str, float]:
+    """By their sign in a formula, in the field's unit."""
+    limits = {">": field.above, ">=": field.at_least, "<": field.below, "<=": field.at_most} if field else {}
+    return {sign: limit for sign, limit in limits.items() if limit is not None}
+
+
+def within_limits(value: str, field: NumberField | None) -> Iterator[str]:
+    for sign, limit in limits_of(field).items():
+        yield f"{value}{sign}{literal(limit).text}"
+    if field and field.whole:
+        yield f"{value}=INT({value})"
