@@ -1,0 +1,105 @@
+"""A hydraulic profile from its inputs to its results and checks."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from reportgen.calc.calculation import Calculation, Findings, KeyResult, Result
+from reportgen.calc.expression import smallest
+from reportgen.calc.quantity import Quantity, Term
+from reportgen.sheets.piping.pipes import Pipe, read_pipe, viscosity_of
+from reportgen.sheets.profile import terms
+from reportgen.sheets.profile.checks import check_mode, warn_of_unused_outlets
+from reportgen.sheets.profile.levels import Stage, solve
+from reportgen.sheets.profile.routes import routes
+from reportgen.sheets.profile.structures import Structure, read_structures
+from reportgen.sheets.profile.working import Passes, passes
+from reportgen.workbook.inputs import SheetInputs
+
+
+@dataclass(frozen=True)
+class Mode:
+    name: str  # empty with no table of modes
+    flow: Quantity
+    stages: tuple[Stage, ...]  # upstream first
+    least_freeboard: Quantity | None
+    least_free_fall: Quantity | None
+
+    @property
+    def head(self) -> Stage:
+        """The first unit whose level is calculated."""
+        return next((stage for stage in self.stages if stage.discharge), self.stages[0])
+
+    @property
+    def margins(self) -> list[list[Quantity | None]]:
+        """The columns of the table of highest levels and margins, without those that no unit has."""
+        rows = [
+            (
+                stage.water_level,
+                stage.backwater and stage.backwater.level,
+                stage.unit.max_level,
+                stage.highest_level,
+                stage.unit.wall,
+                stage.freeboard,
+                stage.crest_level,
+                stage.free_fall,
+            )
+            for stage in self.stages
+        ]
+        columns = [list(column) for column in zip(*rows, strict=True) if any(column)]
+        return columns if len(columns) > 2 else []
+
+    def results(self) -> dict[str, Result]:
+        return {"name": self.name, "flow": self.flow, "units": [stage.results() for stage in self.stages]}
+
+
+@dataclass(frozen=True)
+class Plant:
+    viscosity: Quantity | None
+    pipes: tuple[Pipe, ...]
+    units: tuple[Structure, ...]
+    modes: tuple[Mode, ...]
+
+    @property
+    def passes(self) -> list[Passes]:
+        """For each mode, what the page works out and what it leaves to an earlier mode."""
+        return passes([(mode.name, mode.stages) for mode in self.modes])
+
+
+def calculate(inputs: SheetInputs) -> Calculation[Plant]:
+    findings = Findings()
+    viscosity = viscosity_of(inputs) if inputs.rows("pipes") or inputs.rows("filter_layers") else None
+    pipes = {row.text("name"): read_pipe(row, inputs, findings) for row in inputs.rows("pipes")}
+    units = read_structures(inputs, viscosity, pipes)
+    own_flows = {row.text("name"): row.optional("flow") for row in inputs.rows("modes")}
+    modes = tuple(
+        _mode(name, own_flows.get(name) or inputs.number("flow"), [units[at] for at in route])
+        for name, route in routes(inputs).items()
+    )
+    for mode in modes:
+        check_mode(mode.name, mode.stages, inputs, findings)
+    warn_of_unused_outlets(inputs, findings)
+    plant = Plant(viscosity, tuple(pipes.values()), tuple(units), modes)
+    return Calculation(plant, {"modes": [mode.results() for mode in modes]}, tuple(_key_results(modes)), findings)
+
+
+def _mode(name: str, given_flow: Quantity, route: Sequence[Structure]) -> Mode:
+    flow = terms.MODE_FLOW.of(given_flow)
+    stages = solve(route, flow)
+    return Mode(
+        name,
+        flow,
+        stages,
+        _least(terms.LEAST_FREEBOARD, [stage.freeboard for stage in stages if stage.freeboard]),
+        _least(terms.LEAST_FREE_FALL, [stage.free_fall for stage in stages if stage.free_fall]),
+    )
+
+
+def _least(term: Term, margins: Sequence[Quantity]) -> Quantity | None:
+    return term.of(smallest(*margins)) if margins else None
+
+
+def _key_results(modes: Sequence[Mode]) -> Iterator[KeyResult]:
+    for mode in modes:
+        yield KeyResult(mode.flow, mode.name)
+        yield KeyResult(mode.head.water_level, ", ".join(filter(None, (mode.head.name, mode.name))))
+        yield from (KeyResult(least, mode.name) for least in (mode.least_freeboard, mode.least_free_fall) if least)

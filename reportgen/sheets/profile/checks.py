@@ -1,0 +1,93 @@
+"""The design checks of a profile, and the doubts that its results raise."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+from reportgen.calc.calculation import Findings
+from reportgen.calc.check import Criterion, Relation
+from reportgen.calc.quantity import Quantity
+from reportgen.hydraulics.filters import LAMINAR_GRAIN_REYNOLDS
+from reportgen.hydraulics.weirs import USUAL_WEIR_COEFFICIENTS
+from reportgen.language.texts import Message
+from reportgen.sheets.piping.losses import check_velocities
+from reportgen.sheets.profile import terms
+from reportgen.sheets.profile.levels import Stage, reach_below
+from reportgen.sheets.profile.outlets import Filter, Weir
+from reportgen.sheets.profile.routes import OUTLET_COLUMNS, feeding
+from reportgen.workbook.inputs import SheetInputs
+
+# A check is made where both its value and its limit exist.
+Rule: TypeAlias = tuple[Criterion, Quantity | None, Relation, Quantity | None]
+# A channel that deepens by more than this has friction slopes at its ends about three times apart.
+_DEEPENING = 1.5
+
+
+def check_mode(mode: str, stages: Sequence[Stage], inputs: SheetInputs, findings: Findings) -> None:
+    for at, stage in enumerate(stages):
+        place = Message("profile.place_in_mode" if mode else "profile.place", unit=stage.name, mode=mode)
+        holding_crest = _next_crest(stages[at + 1 :]) if stage.static_level else None
+        rules = [*_rules(stage, holding_crest, inputs), *_floor_rules(stage, place, findings)]
+        findings.checks += [
+            criterion.check(value, (relation, limit), subject=stage.name, case=mode)
+            for criterion, value, relation, limit in rules
+            if value and limit
+        ]
+        if stage.discharge and stage.discharge.losses:
+            check_velocities(stage.discharge.losses, mode, findings)
+        if stage.static_level and stage.unit.bed_level and not holding_crest:
+            findings.warnings.append(Message("profile.no_weir_below", place=place, level=stage.static_level))
+        findings.warnings += _doubts(stage, place)
+
+
+def warn_of_unused_outlets(inputs: SheetInputs, findings: Findings) -> None:
+    feeders = feeding(inputs)
+    for at, row in enumerate(inputs.rows("units")):
+        described = any(row.given(key) for key in OUTLET_COLUMNS if key != "water_level")
+        if at not in feeders and (described or row.text("outlet") not in ("open", "pumped")):
+            findings.warnings.append(Message("profile.last_outlet", unit=row.text("name")))
+
+
+def _rules(stage: Stage, holding_crest: Quantity | None, inputs: SheetInputs) -> Iterator[Rule]:
+    unit = stage.unit
+    yield terms.FREE_FALL_CHECK, stage.free_fall, "≥", inputs.number("min_free_fall")
+    yield terms.FREEBOARD_CHECK, stage.freeboard, "≥", inputs.number("min_freeboard")
+    yield terms.MAX_LEVEL, stage.water_level, "≤", unit.max_level
+    yield terms.MIN_DEPTH, stage.depth, "≥", unit.min_depth
+    yield terms.BED_SUBMERGED, unit.bed_level, "≤", holding_crest or stage.static_level
+    yield terms.OVERFLOW, stage.overflow_level, "≤", unit.wall
+    yield terms.INLET_SUBMERGED, stage.water_level, "≥", unit.inlet_crown if stage.discharge else None
+
+
+def _floor_rules(stage: Stage, place: Message, findings: Findings) -> Iterator[Rule]:
+    """A calculated level or crest under the floor is no level at all. The check is listed only where it fails."""
+    floor, lowest = stage.unit.floor, stage.crest_level or stage.water_level
+    if floor and stage.discharge and not findings.assume(lowest >= floor, Message("profile.above_floor", place=place)):
+        yield terms.ABOVE_FLOOR, lowest, "≥", floor
+
+
+def _next_crest(below: Sequence[Stage]) -> Quantity | None:
+    """A weir beyond a pump holds nothing back."""
+    return next(filter(None, (stage.crest_level for stage in reach_below(below))), None)
+
+
+def _doubts(stage: Stage, place: Message) -> Iterator[Message]:
+    unit, outlet, discharge = stage.unit, stage.outlet, stage.discharge
+    if unit.overflow_crest and (stage.highest_level > unit.overflow_crest).value:
+        yield Message("profile.spills", place=place, level=stage.highest_level, crest=unit.overflow_crest)
+    if discharge is None:
+        return
+    if isinstance(outlet, Weir):
+        low, high = USUAL_WEIR_COEFFICIENTS
+        if not low <= outlet.coefficient.value <= high:
+            yield Message("profile.odd_coefficient", unit=unit.name, found=outlet.coefficient, low=low, high=high)
+        if outlet.setting and discharge.drowned:
+            yield Message("profile.not_held", place=place, wanted=outlet.setting.level, level=stage.water_level)
+    if isinstance(outlet, Filter) and discharge.rate:
+        coarsest = max(layer.grain_size.value for layer in outlet.layers)
+        if discharge.rate.value * coarsest / outlet.viscosity.value > LAMINAR_GRAIN_REYNOLDS:
+            yield Message("profile.not_laminar", place=place, limit=LAMINAR_GRAIN_REYNOLDS)
+        if unit.floor and unit.bed_level and (unit.bed_level - unit.floor < outlet.thickness).value:
+            yield Message("profile.bed_too_thick", unit=unit.name)
+    depth, end_depth = discharge.depth, discharge.end_depth
+    if discharge.end_slope and depth and end_depth and depth.value > _DEEPENING * end_depth.value:
+        yield Message("profile.long_step", place=place, upstream=depth, downstream=end_depth)
