@@ -23,6 +23,6 @@ from reportgen.language.texts import say
 @set_option
 def command(path: Path, to: Format, output: str | None, overrides: dict[str, str]) -> None:
     """Write the study in a format that another program can edit."""
-    study = open_study(path, overrides).study
-    for target in save_export(study, to, path, output):
-        out.print(say(study.language, "cli.written", path=str(target)))
+    source = open_study(path, overrides)
+    for target in save_export(source, path, to, output):
+        out.print(say(source.study.language, "cli.written", path=str(target)))

@@ -7,28 +7,29 @@ from pathlib import Path
 
 from reportgen.delivery.export import Format, export
 from reportgen.delivery.package.names import safe_stem
+from reportgen.delivery.source import Source
 from reportgen.errors import InputError
 from reportgen.files import refuse_overwriting, write_whole
 from reportgen.language.texts import Language, say
 from reportgen.sheets.registry import FORMS
-from reportgen.study.model import Study
 from reportgen.workbook.reader import read_study
 
 _ONE_FOR_EACH_SHEET = ("inp", "dxf")
 _LONGEST_STEM = 60  # leaves room for the word that tells the spreadsheet from the input workbook
 
 
-def save_export(study: Study, to: Format, source: Path, output: str | None) -> Iterator[Path]:
+def save_export(source: Source, path: Path, to: Format, output: str | None) -> Iterator[Path]:
     """Yields each file once it is written. Every refusal comes before the first of them."""
-    language = study.language
+    language = source.study.language
     file = _named_file(output, to, language) if output else None
-    folder = file.parent if file else Path(output) if output else source.parent
-    files = export(study, to, file.stem if file else _default_stem(source, to, language))
+    folder = file.parent if file else Path(output) if output else path.parent
+    stem = file.stem if file else _default_stem(path, to, language)
+    files = export(source.study, to, stem, sheets=source.sheets, changes=source.changes if to == "docx" else None)
     if not files:
         raise InputError(say(language, f"export.does_not_apply.{to}"))
     targets = [file] if file and len(files) == 1 else [folder / name for name in files]
     for target in targets:
-        refuse_overwriting(source, target, language)
+        refuse_overwriting(path, target, language)
         if to == "xlsx" and _holds_a_study(target):
             raise InputError(say(language, "export.is_a_study", path=str(target)))
     if file is None:

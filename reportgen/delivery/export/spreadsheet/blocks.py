@@ -38,6 +38,7 @@ class Series(NamedTuple):
 class Grid(NamedTuple):
     names: Sequence[str]
     series: Sequence[Series]
+    typed: bool = False  # a table of inputs
 
 
 Block: TypeAlias = Heading | Line | Grid

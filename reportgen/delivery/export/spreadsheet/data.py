@@ -58,7 +58,11 @@ class Data:
             items = {position: item for position, item in enumerate(found) if item is not None}
             if items and field.key not in naming:
                 series.append(Series(self._caption(field), items))
-        return Grid([joined(*name) or str(number) for number, name in enumerate(names, 1)], series) if series else None
+        return (
+            Grid([joined(*name) or str(number) for number, name in enumerate(names, 1)], series, typed=True)
+            if series
+            else None
+        )
 
     def _item(self, record: Record, field: Field) -> Item | None:
         value = record.value(field.key)

@@ -20,7 +20,7 @@ from reportgen.workbook.schema import NumberField
 
 _TYPED_IN = {Origin.TYPED: "input", Origin.DEFAULT: "default", Origin.CATALOGUE: "catalogue"}
 _MOST_ITEMS_ACROSS = LAST - VALUE
-_FEWEST_SERIES_DOWN = 5
+_NARROW = 4  # a table of inputs with so few columns keeps the shape that it was typed in
 
 
 class Values:
@@ -60,7 +60,7 @@ class Values:
             if isinstance(block, Heading):
                 if block.text:
                     sheet.line(block.text, "subheading" if block.level else "heading")
-            elif len(block.names) <= _MOST_ITEMS_ACROSS and len(block.series) >= _FEWEST_SERIES_DOWN:
+            elif len(block.names) <= _MOST_ITEMS_ACROSS and (len(block.series) > _NARROW or not block.typed):
                 self._items_across(block)
             else:
                 self._items_down(block)
