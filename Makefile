@@ -6,8 +6,8 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 LAYOUT_PACKAGES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
-BENCH_PACKAGES := $(LAYOUT_PACKAGES) libreoffice-writer libreoffice-math
-TEST_PACKAGES := $(BENCH_PACKAGES) libreoffice-calc poppler-utils softhsm2 libnss3-tools chromium git
+BENCH_PACKAGES := $(LAYOUT_PACKAGES) libreoffice-writer libreoffice-math chromium
+TEST_PACKAGES := $(BENCH_PACKAGES) libreoffice-calc poppler-utils softhsm2 libnss3-tools git
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
