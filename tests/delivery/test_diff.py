@@ -118,6 +118,22 @@ def test_a_sweep_is_one_line(diff):
     ]
 
 
+def test_concentrations_follow_their_pollutants(diff):
+    coli = {"name": "E. coli", "unit": "cfu/100 ml", "concentration": 1e5, "limit": 250}
+    sea = {"kind": "dilution", "flow": 0.2, "ports": 10, "port_diameter": 0.1, "port_spacing": 5, "depth": 30}
+    sea |= {"current_speed": 0.1, "receptors": [{"name": "Ακτή", "distance": 800, "use": "bathing"}]}
+    old = {"Α": {**sea, "pollutants": [coli]}}
+    found = diff(
+        {"Α": {**sea, "pollutants": [{**coli, "name": "BOD", "unit": "mg/l", "concentration": 25}, coli]}}, old
+    )
+    assert {(each.label, each.nature) for each in found.results} == {
+        ("BOD", "added"),
+        ("Ακτή – Συγκέντρωση: BOD", "added"),
+    }
+    deeper = diff({"Α": {**old["Α"], "depth": 35}}, old)
+    assert deeper.results and not any("_" in each.label for each in deeper.results)
+
+
 def test_a_picture_is_compared_by_content(built_pdf, tmp_path):
     workbook = write_study(tmp_path / "study.xlsx")
     Image.new("L", (9, 9)).save(tmp_path / "site.png")

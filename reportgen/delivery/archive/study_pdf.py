@@ -84,6 +84,7 @@ class StudyPdf:
         try:
             results: dict[str, Any] = json.loads(self.results_file())
             require_version(results["schema"], RESULTS_SCHEMA, self.language)
+            json.dumps(results, allow_nan=False)  # no results hold NaN or infinity
             if not all(map(_is_sheet, results["sheets"])):
                 raise ValueError(RESULTS_NAME)
         except _MALFORMED as error:

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from reportgen.calc.check import Check
-from reportgen.calc.quantity import Origin, Quantity, Term
+from reportgen.calc.quantity import Origin, Quantity, Term, quantities_in
 from reportgen.delivery.changes.agreement import check_key, is_number, is_same
 from reportgen.delivery.changes.model import Change, Place, Side, nature_of
 from reportgen.delivery.changes.pairing import Pair, pair_by_name
@@ -21,6 +21,7 @@ Json = Mapping[str, Any]
 # A JSON value, beside the calculated result that it was written from, if that is known.
 Node = tuple[Any, Any]
 _FULL_DIGITS = 12
+_IN_THE_ORDER_OF = {"concentrations": "pollutants"}  # lists of bare numbers, and the lists that name their items
 
 
 class ResultComparer:
@@ -29,6 +30,7 @@ class ResultComparer:
         self._language = language
         self._trees = [chapter.calculation.results if chapter else None for chapter in (old, new)]
         chapters = [chapter for chapter in (old, new) if chapter]
+        self._roots: tuple[Json, Json] = {}, {}
         self._key_results = {key.quantity for chapter in chapters for key in chapter.calculation.key_results}
         self._criteria = {each.id: each.label for chapter in chapters for each in chapter.kind.criteria}
         self._checks: dict[tuple[str, str, str], Check] = {
@@ -36,7 +38,7 @@ class ResultComparer:
         }
 
     def results(self, old: Json, new: Json) -> Iterator[Change]:
-        before, after = dict(old["results"]), dict(new["results"])
+        before, after = self._roots = dict(old["results"]), dict(new["results"])
         sweeps = before.pop("sweeps", []), after.pop("sweeps", [])
         yield from self._mapping(self._place, (before, self._trees[0]), (after, self._trees[1]))
         yield from self._sweeps(*(each if isinstance(each, list) else [] for each in sweeps))
@@ -61,8 +63,15 @@ class ResultComparer:
         if isinstance(old[0], dict) and isinstance(new[0], dict):
             yield from self._mapping(place, old, new)
         elif isinstance(old[0], list) and isinstance(new[0], list):
-            yield from self._list(parent, key, old, new)
+            names = [_names(root.get(_IN_THE_ORDER_OF.get(key, ""))) for root in self._roots]
+            if (len(names[0]), len(names[1])) == (len(old[0]), len(new[0])):
+                yield from self._named_numbers(parent, key, old, new, *names)
+            else:
+                yield from self._list(parent, key, old, new)
         elif isinstance(present[0], dict | list):
+            if place.words == parent.words:
+                first = next(quantities_in(present[1]), None)
+                place = parent.inside(key, self._word(key, first))
             before, after = (Side() if each[0] is None else Side(each[0], self._say("present")) for each in (old, new))
             yield Change(place, before, after, nature_of(old[0], new[0]))
         else:
@@ -78,7 +87,7 @@ class ResultComparer:
             present, position = (before, first or 0) if second is None else (after, second)
             if name := _name(present[0]):
                 # A renamed row is one change, among the inputs.
-                before = ({**before[0], "name": name}, before[1]) if before[0] is not None else before
+                before = ({**before[0], "name": name}, before[1]) if _name(before[0]) else before
                 yield from self._compare(parent.inside(key), name, before, after, word=name)
             else:
                 number = str(position + 1)
@@ -86,6 +95,15 @@ class ResultComparer:
                 numbered = f"{word} {number}" if max(len(old[0]), len(new[0])) > 1 else ""
                 alone = word if isinstance(present[1], Quantity) else ""
                 yield from self._compare(parent.inside(key), number, before, after, word=numbered or alone)
+
+    def _named_numbers(
+        self, parent: Place, key: str, old: Node, new: Node, before: list[str], after: list[str]
+    ) -> Iterator[Change]:
+        for first, second in pair_by_name(before, after, lambda first, second: is_same(old[0][first], new[0][second])):
+            name = before[first or 0] if second is None else after[second]
+            nodes = _child(old, first), _child(new, second)
+            word = f"{self._word(key, nodes[1][1], nodes[0][1])}: {name}"
+            yield from self._compare(parent.inside(key), name, *nodes, word=word)
 
     def _value(self, place: Place, old: Node, new: Node) -> Change:
         known = [each[1] for each in (new, old) if isinstance(each[1], Quantity)]
@@ -142,7 +160,8 @@ class ResultComparer:
                 return result.term.label.say(self._language)
         with suppress(KeyError, TypeError):
             return self._say(f"group.{key}")
-        return key
+        # The labels of a group's own quantities say which group it is, and say it in the study's language.
+        return "" if any(isinstance(result, Mapping) for result in results) else key
 
     def _unlabelled(self, value: object) -> str:
         return format_exact(value, self._language, _FULL_DIGITS) if is_number(value) else plain(value, self._language)
@@ -169,6 +188,10 @@ def _child(node: Node, key: str | int | None) -> Node:
 def _name(item: object) -> str:
     name = item.get("name") if isinstance(item, dict) else None
     return name if isinstance(name, str) else ""
+
+
+def _names(items: object) -> list[str]:
+    return list(map(_name, items)) if isinstance(items, list) else []
 
 
 def _pair_items(old: list[Any], new: list[Any]) -> list[Pair]:
