@@ -14,7 +14,8 @@ class Problem:
     label: str = ""
 
     def __str__(self) -> str:
-        place = "!".join(part for part in (self.sheet, self.cell) if part)
+        joint = " " if self.cell.startswith("--") else "!"  # an option stands for the cell that it replaced
+        place = joint.join(part for part in (self.sheet, self.cell) if part)
         if self.label:
             place = f"{place} ({self.label})".strip()
         return f"{place}: {self.message}" if place else self.message

@@ -1,5 +1,6 @@
 """Thin commands. Each is `command` in the module of its name, which is imported only when it runs."""
 
+import codecs
 import gc
 import io
 import sys
@@ -23,6 +24,10 @@ _COMMANDS = (
     "export",
     "package",
     "serve",
+)
+_LENIENT = "reportgen"
+_PLAINER = str.maketrans(
+    {"≤": "<=", "≥": ">=", "→": "->", "…": "...", **dict(zip("−–²³·×«»“”\u00a0", '--23*x"""" ', strict=True))}
 )
 _WRONG_INPUT = 2
 _INTERRUPTED = 130
@@ -52,10 +57,18 @@ def commands() -> None:
     """Turn an Excel workbook into a hydraulic study that is ready to submit."""
 
 
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    """A console that lacks a sign shows a plainer one, or its escape, instead of stopping the command."""
+    assert isinstance(error, UnicodeEncodeError)
+    return error.object[error.start : error.end].translate(_PLAINER).encode(
+        "ascii", "backslashreplace"
+    ).decode(), error.end
+
+
 def main() -> None:
+    codecs.register_error(_LENIENT, _stand_in)
     gc.set_threshold(100_000, 20, 20)  # imports and calculations make many objects and little garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            # A console that lacks a letter shows its escape instead of stopping the command.
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors=_LENIENT)
     commands(prog_name="reportgen", windows_expand_args=False)

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -88,7 +89,7 @@ def test_a_console_that_is_not_utf8(workbook, encoding):
 
     table = command()
     assert (table.returncode, table.stderr) == (1, b"")
-    assert "5,11 m/s > 1,50 m/s" in table.stdout.decode(encoding)
+    assert re.search(r"1,03 m/s (<=|≤) 1,50 m/s", table.stdout.decode(encoding))
     assert json.loads(command("--json").stdout)["sheets"][0]["name"] == "ΑΣ γ"
 
 
