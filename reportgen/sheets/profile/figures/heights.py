@@ -1,0 +1,56 @@
+"""The levels at which a unit is drawn. Where the engineer gave none, a likely one stands in."""
+
+from typing import NamedTuple
+
+from reportgen.sheets.profile.levels import Stage
+from reportgen.sheets.profile.outlets import Filter
+
+# Metres.
+_DEPTH, _FREEBOARD, _UNDERDRAIN, _SAND_COVER = 1.0, 0.4, 0.35, 0.25
+
+
+class Heights(NamedTuple):
+    floor: float
+    water: float
+    highest: float
+    top: float
+    ground: float | None
+    crest: float | None
+    crown: float | None
+    sand_bottom: float | None
+    sand_top: float | None
+
+    @property
+    def known(self) -> list[float]:
+        return [level for level in self if level is not None]
+
+
+def heights_of(stage: Stage) -> Heights:
+    unit, water, highest = stage.unit, stage.water_level.value, stage.highest_level.value
+    crest = stage.crest_level.value if stage.crest_level else None
+    crown = unit.inlet_crown.value if unit.inlet_crown and stage.discharge else None
+    sand_bottom, sand_top = _sand(stage)
+    if unit.floor:
+        floor = unit.floor.value
+    elif sand_bottom is not None:
+        floor = min(sand_bottom, water) - _UNDERDRAIN
+    else:
+        floor = min(level for level in (water, crest, crown) if level is not None) - _DEPTH
+    wettest = max(highest, floor, stage.overflow_level.value if stage.overflow_level else highest)
+    top = unit.wall.value if unit.wall else wettest + _FREEBOARD
+    ground = unit.ground.value if unit.ground else None
+    return Heights(floor, water, highest, top, ground, crest, crown, sand_bottom, sand_top)
+
+
+def _sand(stage: Stage) -> tuple[float, float] | tuple[None, None]:
+    if not (isinstance(stage.outlet, Filter) and stage.static_level):
+        return None, None
+    floor, thickness = stage.unit.floor, stage.outlet.thickness
+    if stage.unit.bed_level:
+        top = stage.unit.bed_level.value
+    elif floor:
+        spare = stage.static_level.value - floor.value - thickness
+        top = floor.value + thickness + max(_UNDERDRAIN / 3, min(_UNDERDRAIN, spare / 2))
+    else:
+        top = stage.static_level.value - _SAND_COVER
+    return max(top - thickness, floor.value) if floor else top - thickness, top
