@@ -1,11 +1,34 @@
 """A technical drawing. Coordinates are metres in the world (y is a level); text sizes and offsets are mm on paper."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
 # A layer sets the pen on paper, and names the layer in a DXF file.
 Layer = Literal["structure", "water", "ground", "pipe", "equipment", "energy", "level", "dimension", "text", "frame"]
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> Point:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        return (self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)
 
 
 @dataclass(frozen=True)
@@ -78,6 +101,7 @@ class Drawing:
     height: float = 100
     cad: bool = False  # whether `export --to dxf` includes it
     schematic: bool = False  # only its levels are to scale, which its CAD file then says
+    title: str = ""  # tells a chapter's CAD files apart, such as by operating mode
 
     @property
     def scale(self) -> Point:

@@ -36,15 +36,17 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 def write_drawings(study: Study) -> dict[str, bytes]:
-    """Each drawing that is meant for CAD, by its chapter's name, numbered if the chapter has several."""
-    files = {}
+    """Each drawing for CAD, by its chapter's name, then its title or number if the chapter has several."""
+    files: dict[str, bytes] = {}
     for chapter in study.chapters:
         figures = chapter.kind.figures(chapter.calculation.model, study.language).values()
         drawings = [figure for figure in figures if isinstance(figure, Drawing) and figure.cad]
         for number, drawing in enumerate(drawings, 1):
-            # No sheet's name holds a square bracket, so these names cannot clash.
-            suffix = f" [{number}]" if len(drawings) > 1 else ""
-            files[chapter.name + suffix] = write_dxf(drawing, chapter.title + suffix, study.language)
+            suffix = f" - {drawing.title or number}" if len(drawings) > 1 else ""
+            name = chapter.name + suffix
+            while name in files:
+                name += f" ({number})"
+            files[name] = write_dxf(drawing, chapter.title + suffix, study.language)
     return files
 
 
@@ -76,8 +78,8 @@ def _caption(drawing: Drawing, title: str, language: Language) -> list[Text]:
     heading = wrap(title, drawing.width, 3.5, bold=True, most_lines=1)
     note = wrap(f"{scales}\n{say(language, 'dxf.levels')}", drawing.width)
     return [
-        Text(heading, drawing.lower_left, (0, -5), "left", "top", 3.5, bold=True, layer="frame"),
-        Text(note, drawing.lower_left, (0, -10.5), "left", "top", layer="frame"),
+        Text(heading, drawing.lower_left, (0, -5), "left", "top", 3.5, bold=True),
+        Text(note, drawing.lower_left, (0, -10.5), "left", "top"),
     ]
 
 

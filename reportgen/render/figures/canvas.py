@@ -13,29 +13,6 @@ from reportgen.figures.pens import INK, Pen
 _CIRCLE_HANDLE = 0.5523  # four Bézier arcs make a circle with handles of this length
 
 
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.top - self.bottom
-
-    @property
-    def centre(self) -> Point:
-        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
-
-    @property
-    def corners(self) -> tuple[Point, ...]:
-        return (self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)
-
-
 class Ink(NamedTuple):
     paths: list[Path]
     pen: Pen | None

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from reportgen.figures.drawing import Point, Text
+from reportgen.figures.drawing import Box, Point, Text
 from reportgen.figures.lettering import text_height, text_width, wrap
 from reportgen.figures.pens import INK, WHITE, Pen
 from reportgen.figures.plot import Limit, Panel, Series
-from reportgen.render.figures.canvas import Box, Canvas, circle, polygon, polyline
+from reportgen.render.figures.canvas import Canvas, circle, polygon, polyline
 from reportgen.render.figures.placing import Occupancy, along, around, nearest_point
 from reportgen.render.figures.scales import Scale, can_show
 from reportgen.render.figures.series import MARKER_RADIUS, Look

@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from reportgen.figures.drawing import Point
-from reportgen.render.figures.canvas import Box
+from reportgen.figures.drawing import Box, Point
 
 Candidate = tuple[Box, float]  # a place, and how much less it is liked than the best one
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reportgen.figures.drawing import Text
+from reportgen.figures.drawing import Box, Text
 from reportgen.figures.lettering import LEADING, lines_of, shorten, text_height, text_width, wrap
 from reportgen.figures.plot import Panel, Plot
 from reportgen.language.texts import Language
-from reportgen.render.figures.canvas import Box, Canvas
+from reportgen.render.figures.canvas import Canvas
 from reportgen.render.figures.panels import Frame, draw_panel, shown_limits, shown_points
 from reportgen.render.figures.scales import TICK_SIZE, Scale, make_scale
 from reportgen.render.figures.series import choose_looks, draw_legend
