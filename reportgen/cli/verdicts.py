@@ -10,9 +10,11 @@ from reportgen.calc.comparison import compare, condensed
 from reportgen.cli.shared import out
 from reportgen.language.texts import Language, say
 from reportgen.study.model import Chapter
+from reportgen.study.sweeps.variants import Sweep, Variant
 
 _STYLES = {"passed": "green", "waived": "yellow", "failed": "bold red"}
 _WIDEST_COLUMN = 60
+_MOST_VARIANTS = 40  # of more, only the tally is printed
 
 
 def print_chapter(chapter: Chapter, language: Language) -> None:
@@ -24,6 +26,11 @@ def print_chapter(chapter: Chapter, language: Language) -> None:
     out.print()
     _print_columns(_check_row(row.check, language, row.stands_for) for row in condensed(chapter.checks))
     out.print()
+    for sweep in chapter.sweeps:
+        total = len(sweep.variants)
+        out.print("  " + say(language, "sweeps.tally", name=sweep.plan.name, accepted=sweep.accepted, total=total))
+        _print_columns(_variant_row(sweep, each, language) for each in sweep.variants if total <= _MOST_VARIANTS)
+        out.print()
 
 
 def print_exceptions(chapters: Iterable[Chapter], language: Language) -> None:
@@ -45,6 +52,13 @@ def _check_row(check: Check, language: Language, stands_for: int = 1) -> tuple[S
     name = _qualified(check.criterion.label.say(language), check.subject, check.case, tightest)
     figures = check.reason.say(language) if check.reason else str(compare(check, language))
     return (say(language, f"report.verdict.{check.verdict}"), figures, name), _STYLES[check.verdict]
+
+
+def _variant_row(sweep: Sweep, variant: Variant, language: Language) -> tuple[Sequence[str], str]:
+    values = [each.say(entry, language) for each, entry in zip(sweep.plan.parameters, variant.values, strict=True)]
+    why = variant.reason or ", ".join(found.worst.criterion.label.say(language) for found in variant.failed)
+    verdict = say(language, "sweeps.accepted" if variant.passed else "sweeps.rejected")
+    return (verdict, *values, why), _STYLES["passed" if variant.passed else "failed"]
 
 
 def _qualified(label: str, *qualifiers: str) -> str:

@@ -12,6 +12,7 @@ from reportgen.render.listing import Listing
 from reportgen.render.outline import Outline, Pages
 from reportgen.render.templating import render
 from reportgen.study.model import Chapter, Study
+from reportgen.study.sweeps.presentation import Presentation
 from reportgen.workbook.clean import fingerprint
 from reportgen.workbook.inputs import SheetInputs
 
@@ -92,6 +93,7 @@ class _Composer:
             model=model,
             figures=chapter.kind.figures(model, self.study.language),
             listing=Listing(chapter),
+            sweeps=[Presentation(sweep, chapter.kind, self.study.language) for sweep in chapter.sweeps],
             opens=opens,
             closes=closes,
             changes_html=changes_html,

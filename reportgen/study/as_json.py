@@ -8,6 +8,7 @@ from reportgen.calc.check import Check
 from reportgen.calc.quantity import Quantity
 from reportgen.language.texts import Language
 from reportgen.study.model import Chapter, Study
+from reportgen.study.sweeps.variants import Sweep, Variant
 
 SCHEMA = 1
 
@@ -32,11 +33,31 @@ def plain(result: Result) -> Any:
 
 
 def _sheet(chapter: Chapter, language: Language) -> dict[str, Any]:
+    sweeps = {"sweeps": [_sweep(sweep) for sweep in chapter.sweeps]} if chapter.sweeps else {}
     return {
         "name": chapter.name,
         "kind": chapter.kind.form.key,
-        "results": plain(chapter.calculation.results),
+        "results": plain(chapter.calculation.results) | sweeps,
         "checks": [_check(check, language) for check in chapter.checks],
+    }
+
+
+def _sweep(sweep: Sweep) -> dict[str, Any]:
+    return {
+        "name": sweep.plan.name,
+        "parameters": [parameter.path for parameter in sweep.plan.parameters],
+        "rows": [_variant(variant) for variant in sweep.variants],
+    }
+
+
+def _variant(variant: Variant) -> dict[str, Any]:
+    reason = {"reason": variant.reason} if variant.reason else {}
+    return {
+        "values": [_number(each.value) if isinstance(each.value, Quantity) else each.value for each in variant.values],
+        "passed": variant.passed,
+        "failed": [found.worst.criterion.id for found in variant.failed],
+        "waived": [found.worst.criterion.id for found in variant.waived],
+        **reason,
     }
 
 

@@ -1,10 +1,14 @@
 """From a workbook's inputs to its study."""
 
+from dataclasses import replace
+
 from reportgen.errors import InputError, Problem
 from reportgen.sheets.registry import KINDS
 from reportgen.study.model import Chapter, Study
 from reportgen.study.prose import Quoter
 from reportgen.study.references import Resolver
+from reportgen.study.sweeps.plan import read_plans
+from reportgen.study.sweeps.variants import run_sweep
 from reportgen.study.waivers import apply_waivers
 from reportgen.workbook.inputs import StudyInputs
 
@@ -16,22 +20,25 @@ def calculate(inputs: StudyInputs, *, sweeps: bool = True) -> Study:
     quoter = Quoter(resolver.sheets, resolver.calculations)
     problems = [*inputs.problems, *resolver.problems]
     first_chapter = inputs.project.optional("first_chapter")
-    chapters = []
+    chapters, plans = [], {}
     for number, (name, resolved) in enumerate(
         resolver.sheets.items(), round(first_chapter.value) if first_chapter else 1
     ):
         sheet = quoter.with_quotations(resolved)
+        planned = plans[name] = read_plans(sheet)
+        problems += planned.problems
         if calculation := resolver.calculations.get(name):
             waived = apply_waivers(sheet, calculation.findings.checks)
             problems += waived.problems
             found = dict.fromkeys(
                 Problem(warning.say(inputs.language), name) for warning in calculation.findings.warnings
             )
-            chapters.append(
-                Chapter(number, KINDS[sheet.form.key], sheet, calculation, waived.checks, (*found, *waived.warnings))
-            )
+            warnings = (*found, *waived.warnings, *planned.warnings)
+            chapters.append(Chapter(number, KINDS[sheet.form.key], sheet, calculation, waived.checks, warnings))
     problems += quoter.problems
     if problems:
         order = {name: index for index, name in enumerate(resolver.sheets)}
         raise InputError(sorted(problems, key=lambda problem: order.get(problem.sheet, -1)))
+    if sweeps:
+        chapters = [replace(each, sweeps=tuple(map(run_sweep, plans[each.name].plans))) for each in chapters]
     return Study(inputs, tuple(chapters))

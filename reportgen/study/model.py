@@ -8,6 +8,7 @@ from reportgen.calc.check import Check
 from reportgen.errors import Problem
 from reportgen.language.texts import Language
 from reportgen.sheets.kind import Kind
+from reportgen.study.sweeps.variants import Sweep
 from reportgen.workbook.inputs import SheetInputs, StudyInputs
 
 
@@ -19,7 +20,7 @@ class Chapter:
     calculation: Calculation[Any]
     checks: tuple[Check, ...]  # with the waivers applied
     warnings: tuple[Problem, ...]
-    sweeps: tuple[Any, ...] = ()
+    sweeps: tuple[Sweep, ...] = ()
 
     @property
     def name(self) -> str:

@@ -1,0 +1,1 @@
+"""Sensitivity tables: one sheet calculated again for each value of its parameters, whatever its kind."""

@@ -1,0 +1,156 @@
+"""A sheet's table of sweeps, read into parameters and their values."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import product
+
+from reportgen.calc.quantity import Origin, Quantity
+from reportgen.errors import Problem
+from reportgen.language.letters import fold
+from reportgen.language.texts import Language, Message, say
+from reportgen.workbook.addresses import find_address, name_column
+from reportgen.workbook.inputs import Address, Entry, Record, Reference, SheetInputs
+from reportgen.workbook.schema import ChoiceField, Field, FlagField, NumberField, TextField
+from reportgen.workbook.values import Unreadable, read_text, unlikely
+
+MOST_VARIANTS = 10_000  # in one sheet
+MOST_IN_DETAIL = 100  # in one sweep
+_SEPARATOR = re.compile("[;\u037e]")  # a Greek keyboard may give the Greek question mark, which looks the same
+_NOT_DATA = ("title", "introduction", "waivers", "sweeps")
+
+Values = tuple[Entry, ...]  # one for each parameter
+
+
+@dataclass(frozen=True)
+class Parameter:
+    address: Address
+    field: Field
+    label: str  # with its row, if it is in a table
+    entries: tuple[Entry, ...]
+
+    @property
+    def path(self) -> str:
+        key, table, row = self.address
+        return f"{table}.{row + 1}.{key}" if table else key
+
+    def say(self, entry: Entry, language: Language) -> str:
+        value = entry.value
+        if isinstance(value, Quantity):
+            return value.say(language)
+        if isinstance(value, bool):
+            return say(language, "report.yes" if value else "report.no")
+        return self.field.choices[str(value)].say(language) if isinstance(self.field, ChoiceField) else str(value)
+
+
+@dataclass(frozen=True)
+class Plan:
+    name: str
+    inputs: SheetInputs
+    parameters: tuple[Parameter, ...]
+    detail: bool
+
+    def grid(self) -> Iterator[Values]:
+        return product(*(parameter.entries for parameter in self.parameters))
+
+    def applied(self, values: Values) -> SheetInputs:
+        changes = {parameter.address: entry for parameter, entry in zip(self.parameters, values, strict=True)}
+        return self.inputs.with_entries(_following(self.inputs, changes) | changes)
+
+
+@dataclass
+class Plans:
+    plans: list[Plan] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+
+def read_plans(sheet: SheetInputs) -> Plans:
+    """Rows with the same name form one sweep. A row with an unreadable cell is reported already."""
+    rows = [row for row in sheet.tables.get("sweeps", ()) if all(map(row.text, ("sweep", "parameter", "values")))]
+    grids: dict[str, list[Record]] = {}
+    for row in rows:
+        grids.setdefault(fold(row.text("sweep")), []).append(row)
+    found, total = Plans(), 0
+    for grid in grids.values():
+        count = math.prod(len(_split(row)) for row in grid)
+        total += count
+        if total > MOST_VARIANTS:
+            message = Message("sweeps.too_many", found=min(total, 10**15), limit=MOST_VARIANTS)
+            found.problems.append(grid[-1].problem("values", message))
+            break
+        detailed = [row for row in grid if row.value("detail")]
+        if detailed and count > MOST_IN_DETAIL:
+            found.problems.append(
+                detailed[0].problem("detail", Message("sweeps.too_many_in_detail", found=count, limit=MOST_IN_DETAIL))
+            )
+        parameters: list[Parameter] = []
+        for row in grid:
+            try:
+                parameters.append(_read_parameter(sheet, row, parameters, found))
+            except Unreadable as error:
+                found.problems.append(row.problem("parameter", error.message))
+        found.plans.append(Plan(grid[0].text("sweep"), sheet, tuple(parameters), bool(detailed)))
+    return found
+
+
+def _split(row: Record) -> list[str]:
+    return [text for piece in _SEPARATOR.split(row.text("values")) if (text := piece.strip())]
+
+
+def _read_parameter(sheet: SheetInputs, row: Record, earlier: Sequence[Parameter], found: Plans) -> Parameter:
+    address = find_address(sheet, row.text("parameter"))
+    target = sheet.record(address).fields[address.key]
+    if not _can_vary(sheet, address, target):
+        raise Unreadable(Message("sweeps.cannot_vary", label=target.label))
+    if any(parameter.address == address for parameter in earlier):
+        raise Unreadable(Message("sweeps.twice", label=target.label, sweep=row.text("sweep")))
+    entries, doubts = [], []
+    for text in _split(row) or [""]:
+        try:
+            entry = read_text(target, text, sheet.language, row.entries["values"].cell)
+            if isinstance(entry.value, Reference):
+                raise Unreadable(Message("sweeps.no_references", found=text))
+        except Unreadable as error:
+            found.problems.append(row.problem("values", error.message))
+        else:
+            entries.append(entry)
+            doubts.append(unlikely(target, entry))
+    if doubt := next(filter(None, doubts), None):
+        found.warnings.append(row.problem("values", doubt))
+    return Parameter(address, target, _label(sheet, address, target), tuple(entries))
+
+
+def _can_vary(sheet: SheetInputs, address: Address, target: Field) -> bool:
+    if (address.table or address.key) in _NOT_DATA:
+        return False
+    if isinstance(target, TextField):  # such as a material, but not a name that other rows point to
+        return not target.prose and not (
+            address.table and target.key == name_column(sheet.form.table_by_key[address.table])
+        )
+    return isinstance(target, NumberField | ChoiceField | FlagField)
+
+
+def _label(sheet: SheetInputs, address: Address, target: Field) -> str:
+    label = target.label.say(sheet.language)
+    if not address.table:
+        return label
+    table = sheet.form.table_by_key[address.table]
+    name = sheet.record(address).text(name_column(table))
+    return f"{label} ({name or say(sheet.language, 'sweeps.row', table=table.label, number=address.row + 1)})"
+
+
+def _following(sheet: SheetInputs, changes: dict[Address, Entry]) -> dict[Address, Entry]:
+    """The sheet's own cells that take a changed one by `@`, with its new value."""
+    replaced = {sheet.record(address).optional(address.key): entry.value for address, entry in changes.items()}
+    followers = {}
+    for address, entry in sheet.walk():
+        if not (entry.reference and isinstance(entry.value, Quantity)):
+            continue
+        source = entry.value.definition
+        while isinstance(source, Quantity) and source not in replaced and source.origin is Origin.REFERENCE:
+            source = source.definition
+        if isinstance(source, Quantity) and isinstance(new := replaced.get(source), Quantity):
+            followers[address] = replace(entry, value=Quantity(entry.value.term, new.value, Origin.REFERENCE, new))
+    return followers

@@ -1,0 +1,161 @@
+"""What a chapter prints of a sweep: the columns of its table, its plots, and its variants in full."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from reportgen.calc.calculation import KeyResult
+from reportgen.calc.check import Check
+from reportgen.calc.quantity import Quantity, Term
+from reportgen.figures.plot import Axis, Panel, Plot, Points, Series
+from reportgen.language.texts import Language, plain_symbol, say
+from reportgen.sheets.kind import Figure, Kind
+from reportgen.study.sweeps.plan import Parameter
+from reportgen.study.sweeps.variants import Column, Sweep, Variant, calculate_variant
+from reportgen.workbook.inputs import Entry
+from reportgen.workbook.schema import NumberField
+
+MOST_ROWS = 2000
+_MOST_COLUMNS = 6  # of parameters and results together
+_FEWEST_RESULTS = 2
+_MOST_PANELS = 4
+_MOST_COMPARED = 8
+_PANEL_HEIGHT, _LEGEND_HEIGHT = 52, 8
+
+
+class InFull(NamedTuple):
+    """One variant, for the block `variant` of a kind's template."""
+
+    title: str
+    summary: Variant
+    model: Any
+    key_results: Sequence[KeyResult]
+    checks: Sequence[Check]
+    figures: Mapping[str, Figure]
+
+
+@dataclass(frozen=True)
+class Presentation:
+    sweep: Sweep
+    kind: Kind[Any]
+    language: Language
+
+    @property
+    def rows(self) -> Sequence[Variant]:
+        return self.sweep.variants[:MOST_ROWS]
+
+    @cached_property
+    def columns(self) -> dict[Column, KeyResult]:
+        """The first key results that differ between variants and are not a parameter over again."""
+        parameters, variants = self.sweep.plan.parameters, self.sweep.variants
+        known = {column: result for variant in variants for column, result in variant.results.items()}
+        solved = [variant for variant in variants if variant.results]
+
+        def values(column: Column) -> list[float]:
+            return [each.results[column].quantity.value if column in each.results else math.inf for each in solved]
+
+        seen = [[_number(each.values[index]) for each in solved] for index in range(len(parameters))]
+        fresh = [column for column in known if values(column) not in seen]
+        varying = [column for column in fresh if not math.isclose(min(values(column)), max(values(column)))]
+        room = max(_FEWEST_RESULTS, _MOST_COLUMNS - len(parameters))
+        return {column: known[column] for column in (varying or fresh)[:room]}
+
+    @property
+    def plot(self) -> Plot | None:
+        """Lines for one parameter, and a map of verdicts for two."""
+        if len(self.varied) == 2:
+            return self._map(*self.varied)
+        return self._lines(self.varied[0]) if len(self.varied) == 1 and self.columns else None
+
+    @property
+    def varied(self) -> list[int]:
+        return [index for index, parameter in enumerate(self.sweep.plan.parameters) if len(parameter.entries) > 1]
+
+    @property
+    def compared(self) -> Mapping[str, Figure]:
+        """The kind's own plots with one line a value; of many values, a few that span the range."""
+        solved = [variant for variant in self.sweep.variants if not variant.reason]
+        if not (self.kind.sweep_figures and len(self.varied) == 1 and len(solved) > 1):
+            return {}
+        count = min(len(solved), _MOST_COMPARED)
+        shown = [solved[round(index * (len(solved) - 1) / (count - 1))] for index in range(count)]
+        models = [
+            (self._title(each, self.varied), calculate_variant(self.sweep.plan, each.values)[0].model) for each in shown
+        ]
+        return self.kind.sweep_figures(models, self.language)
+
+    def in_full(self) -> Iterator[InFull]:
+        every = range(len(self.sweep.plan.parameters))
+        for variant in self.sweep.variants:
+            if variant.reason:
+                yield InFull(self._title(variant, every), variant, None, (), (), {})
+                continue
+            calculation, checks = calculate_variant(self.sweep.plan, variant.values)
+            figures = self.kind.figures(calculation.model, self.language)
+            yield InFull(
+                self._title(variant, every), variant, calculation.model, calculation.key_results, checks, figures
+            )
+
+    def _title(self, variant: Variant, indices: Sequence[int]) -> str:
+        parameters = self.sweep.plan.parameters
+
+        def named(parameter: Parameter, entry: Entry) -> str:
+            field, value = parameter.field, parameter.say(entry, self.language)
+            return f"{plain_symbol(field.symbol)} = {value}" if isinstance(field, NumberField) else value
+
+        return ", ".join(named(parameters[index], variant.values[index]) for index in indices)
+
+    def _lines(self, index: int) -> Plot:
+        axis, variants = self._axis(index), self.sweep.variants
+
+        def panel(column: Column, result: KeyResult) -> Panel:
+            found = [each for each in variants if column in each.results]
+            points = [(self._position(index, each), each.results[column].quantity.shown) for each in found]
+            line = () if axis.names else (Series("", tuple(sorted(points))),)
+            term = result.quantity.term
+            title = ": ".join(filter(None, (term.label.say(self.language), result.qualifier)))
+            up = Axis(
+                self._with_unit(plain_symbol(term.symbol), term), whole=all(float(y).is_integer() for _, y in points)
+            )
+            return Panel(axis, up, (*line, *self._verdicts(found, points)), title=title)
+
+        panels = tuple(panel(*pair) for pair in list(self.columns.items())[:_MOST_PANELS])
+        return Plot(panels, columns=2, height=_PANEL_HEIGHT * math.ceil(len(panels) / 2) + _LEGEND_HEIGHT)
+
+    def _map(self, across: int, up: int) -> Plot:
+        variants = self.sweep.variants
+        points = [(self._position(across, each), self._position(up, each)) for each in variants]
+        return Plot(
+            (Panel(self._axis(across), self._axis(up), self._verdicts(variants, points)),), width=140, height=80
+        )
+
+    def _verdicts(self, variants: Sequence[Variant], points: Sequence[tuple[float, float]]) -> tuple[Series, Series]:
+        def those(passed: bool) -> Points:
+            return tuple(point for point, each in zip(points, variants, strict=True) if each.passed == passed)
+
+        return (
+            Series(say(self.language, "sweeps.accepted"), those(True), "markers", "dot"),
+            Series(say(self.language, "sweeps.rejected"), those(False), "markers", "cross"),
+        )
+
+    def _axis(self, index: int) -> Axis:
+        parameter = self.sweep.plan.parameters[index]
+        if isinstance(parameter.field, NumberField):
+            return Axis(self._with_unit(parameter.label, parameter.field.term), whole=parameter.field.whole)
+        return Axis(parameter.label, names=tuple(parameter.say(entry, self.language) for entry in parameter.entries))
+
+    def _position(self, index: int, variant: Variant) -> float:
+        entry = variant.values[index]
+        if isinstance(entry.value, Quantity):
+            return entry.value.shown
+        return self.sweep.plan.parameters[index].entries.index(entry)
+
+    def _with_unit(self, name: str, term: Term) -> str:
+        unit = term.unit.label.say(self.language)
+        return f"{name} [{unit}]" if unit else name
+
+
+def _number(entry: Entry) -> float | None:
+    return entry.value.value if isinstance(entry.value, Quantity) else None

@@ -1,0 +1,98 @@
+"""Calculating the variants. Each keeps its key results and verdicts alone, so that thousands fit in memory."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from reportgen.calc.calculation import Calculation, KeyResult
+from reportgen.calc.check import Check
+from reportgen.calc.quantity import Quantity
+from reportgen.errors import InputError
+from reportgen.sheets.registry import KINDS
+from reportgen.study.sheet import evaluate
+from reportgen.study.sweeps.plan import Plan, Values
+from reportgen.study.waivers import apply_waivers
+
+Column = tuple[str, str, str]  # a key result's symbol, English label and qualifier
+
+
+class Departure(NamedTuple):
+    """The checks of one criterion that fail in a variant."""
+
+    worst: Check
+    count_of_checks: int
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    values: Values
+    results: Mapping[Column, KeyResult]
+    failed: tuple[Departure, ...] = ()
+    waived: tuple[Departure, ...] = ()
+    reason: str = ""  # why it has no solution
+
+    @property
+    def passed(self) -> bool:
+        return not (self.failed or self.reason)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    plan: Plan
+    variants: tuple[Variant, ...]
+
+    @property
+    def accepted(self) -> int:
+        return sum(variant.passed for variant in self.variants)
+
+
+def run_sweep(plan: Plan) -> Sweep:
+    return Sweep(plan, tuple(_variant(plan, values) for values in plan.grid()))
+
+
+def calculate_variant(plan: Plan, values: Values) -> tuple[Calculation[Any], tuple[Check, ...]]:
+    """With its checks, to which the sheet's waivers apply. Raises InputError."""
+    inputs = plan.applied(values)
+    calculation = evaluate(KINDS[inputs.form.key], inputs)
+    return calculation, apply_waivers(inputs, calculation.findings.checks).checks
+
+
+def departures(checks: Iterable[Check]) -> tuple[Departure, ...]:
+    by_criterion: dict[str, list[Check]] = {}
+    for check in checks:
+        by_criterion.setdefault(check.criterion.id, []).append(check)
+    return tuple(Departure(_detached_check(max(alike, key=shortfall)), len(alike)) for alike in by_criterion.values())
+
+
+def shortfall(check: Check) -> float:
+    """How far a failing check is from its limit, from 0 to 1."""
+    bound = check.nearest
+    if check.value is None or bound is None:
+        return 1.0
+    value, limit = check.value.value, bound[1].value
+    return abs(value - limit) / (abs(value) + abs(limit) or 1)
+
+
+def _variant(plan: Plan, values: Values) -> Variant:
+    try:
+        calculation, checks = calculate_variant(plan, values)
+    except InputError as error:
+        problem = error.problems[0]
+        return Variant(values, {}, reason=f"{problem.label}: {problem.message}" if problem.label else problem.message)
+    results = {
+        (quantity.term.symbol, quantity.term.label.en, qualifier): KeyResult(_detached(quantity), qualifier)
+        for quantity, qualifier in calculation.key_results
+    }
+    failing = [check for check in checks if not check.passed]
+    failed, waived = (departures(check for check in failing if check.waived is kept) for kept in (False, True))
+    return Variant(values, results, failed, waived)
+
+
+def _detached(quantity: Quantity) -> Quantity:
+    """Without its definition, which would keep the whole calculation alive."""
+    return Quantity(quantity.term, quantity.value, quantity.origin)
+
+
+def _detached_check(check: Check) -> Check:
+    bounds = tuple((relation, _detached(limit)) for relation, limit in check.bounds)
+    return replace(check, value=_detached(check.value) if check.value else None, bounds=bounds)
