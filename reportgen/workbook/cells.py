@@ -13,10 +13,9 @@ from reportgen.workbook.matching import is_named
 
 GUIDANCE = "ⓘ"  # a cell that starts with it is for people, and is never read
 _LINE_BREAK = re.compile("\r\n?|[\v\f\x85\u2028\u2029]")
-# Controls, invisible spacing, marks that reverse the direction of text, and what XML cannot hold.
-_UNPRINTABLE = re.compile(
-    "[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
-)
+_CONTROL = re.compile("[\x00-\x09\x0e-\x1f\x7f-\x9f]")  # each becomes a space, lest it join two numbers
+# Invisible spacing, marks that reverse the direction of text, and what XML cannot hold.
+_UNPRINTABLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,7 +107,7 @@ class Book:
 
 def printable(text: str) -> str:
     """Composed, trimmed, with plain line breaks and nothing that a page or a terminal would take as a command."""
-    text = _UNPRINTABLE.sub("", _LINE_BREAK.sub("\n", text)).replace("\t", " ")
+    text = _UNPRINTABLE.sub("", _CONTROL.sub(" ", _LINE_BREAK.sub("\n", text)))
     return unicodedata.normalize("NFC", text).strip()
 
 

@@ -20,6 +20,7 @@ _NUMERAL = re.compile(
     re.VERBOSE,
 )
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?P<mark>[., '’])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
+_TWO_NUMBERS = re.compile(r"[0-9](\n|\s\s)\s*[0-9]")  # one space may group thousands; more, or a new line, does not
 _THOUSANDS_MARK = {"el": ".", "en": ","}
 
 
@@ -60,7 +61,9 @@ def percentage(fraction: float) -> float:
 
 
 def _match(text: str) -> re.Match[str] | None:
-    return _NUMERAL.fullmatch(" ".join(text.translate(_SIGNS).split())) if len(text) <= _LONGEST else None
+    if len(text) > _LONGEST or _TWO_NUMBERS.search(text):
+        return None
+    return _NUMERAL.fullmatch(" ".join(text.translate(_SIGNS).split()))
 
 
 def _plain_digits(digits: str, language: Language | None, text: str) -> str:
@@ -74,7 +77,7 @@ def _plain_digits(digits: str, language: Language | None, text: str) -> str:
         raise unreadable("two_readings", found=text, large=whole + decimals, small=small)
     point = max(digits.rfind("."), digits.rfind(","))
     whole, decimals = (digits, "") if point < 0 else (digits[:point], digits[point + 1 :])
-    if (grouped := _THOUSANDS.fullmatch(whole)) and grouped["mark"] != digits[point]:
+    if decimals and (grouped := _THOUSANDS.fullmatch(whole)) and grouped["mark"] != digits[point]:
         whole = whole.replace(grouped["mark"], "")
     if not (whole + decimals).isdigit():
         raise unreadable("not_a_number", found=text)
