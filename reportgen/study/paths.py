@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from reportgen.calc.calculation import Calculation, Result
 from reportgen.calc.quantity import Quantity
-from reportgen.language.letters import fold
 from reportgen.language.texts import Message
-from reportgen.workbook.addresses import find_address
+from reportgen.workbook.addresses import find_address, find_sheet, matches, splits
 from reportgen.workbook.inputs import SheetInputs, Value
 from reportgen.workbook.values import Unreadable
 
@@ -20,25 +19,26 @@ class Target(NamedTuple):
 
 def split_sheet(text: str, sheets: Sequence[str]) -> Target:
     """Part the sheet's name from the path. The name may itself hold dots, so the longest one wins."""
-    # A name that ends in a dot, such as Α.Τ.Φ., needs no second one.
-    names = {fold(name).rstrip("."): name for name in sheets} | {fold(name): name for name in sheets}
     longest = max(map(len, sheets), default=0) * 2
     for index in reversed([index for index, letter in enumerate(text[: longest + 3]) if letter == "."]):
-        typed = text[:index].strip().strip("'")
-        # The dot that ends an abbreviated name also serves to part it from the path.
-        if name := typed if typed in sheets else names.get(fold(typed)) or names.get(fold(f"{typed}.")):
-            return Target(name, text[index + 1 :])
+        for at in find_sheet(text[:index], sheets):
+            return Target(sheets[at], text[index + 1 :])
     raise Unreadable(Message("study.unknown_sheet", reference=text, sheets=list(sheets)))
 
 
 def find_result(results: Result, path: str) -> Quantity | str | None:
-    """A list's item is named by its number from 1, or by its `name`."""
+    """A list's item is named by its number from 1, or by its `name`. Where that gives two, neither is guessed."""
     if not path or isinstance(results, Quantity | str | bool):
         return results if not path and isinstance(results, Quantity | str) else None
-    for step, item in _children(results):
-        for index in (*(index for index, letter in enumerate(path) if letter == "."), len(path)):
-            if fold(path[:index]) == fold(step) and (found := find_result(item, path[index + 1 :])) is not None:
-                return found
+    children = list(_children(results))
+    steps = [step for step, _ in children]
+    for head, rest in ((path, ""), *splits(path)):
+        items = {id(children[at][1]): children[at][1] for at in matches(head, steps)}
+        found = [result for item in items.values() if (result := find_result(item, rest)) is not None]
+        if len(found) > 1:
+            raise Unreadable(Message("workbook.item_ambiguous", found=head))
+        if found:
+            return found[0]
     return None
 
 

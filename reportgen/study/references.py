@@ -42,9 +42,16 @@ class Resolver:
         for name in self._waiting:
             self._validate_only(name)
         for link, taken in self._taken_early:
-            name, path = link.target
+            self._confirm(link, taken)
+
+    def _confirm(self, link: Link, taken: Quantity) -> None:
+        """An input that was taken before its sheet was calculated must still be what the path means."""
+        name, path = link.target
+        try:
             if name in self.calculations and look_up(self.sheets[name], self.calculations[name], path) is not taken:
                 self._fail(link, Message("study.cycle", chain=self._describe(link)))
+        except Unreadable as error:
+            self._fail(link, error.message)
 
     def _links_of(self, sheet: SheetInputs) -> Iterator[Link]:
         for address, entry in sheet.walk():

@@ -6,7 +6,7 @@ from reportgen.language.letters import fold
 from reportgen.workbook.faults import unreadable
 from reportgen.workbook.inputs import Address, SheetInputs
 from reportgen.workbook.matching import Index, hint_among, index_of
-from reportgen.workbook.schema import Form, Table
+from reportgen.workbook.schema import Form, Table, TextField
 
 _MOST_PARTS = 40
 _MOST_LISTED = 12
@@ -19,6 +19,20 @@ def find_address(sheet: SheetInputs, path: str) -> Address:
 def name_column(table: Table) -> str:
     """The key of the column that names the table's rows."""
     return "name" if "name" in table.by_key else (table.unique or (table.columns[0].key,))[0]
+
+
+def matches(typed: str, names: Sequence[str]) -> list[int]:
+    """The places of the names that were typed. A final full stop, as in Α.Τ.Φ., may also part a name from the path."""
+    for plain in (fold, lambda name: fold(name).rstrip(".")):
+        if (wanted := plain(typed)) and (found := [at for at, name in enumerate(names) if plain(name) == wanted]):
+            return found
+    return []
+
+
+def find_sheet(typed: str, names: Sequence[str]) -> list[int]:
+    """At most one place. The name may stand in single quotes, as in Excel's formulas."""
+    found = matches(typed, names) or matches(typed.strip().strip("'"), names)
+    return found if len(found) == 1 else []
 
 
 def splits(path: str) -> Iterator[tuple[str, str]]:
@@ -58,9 +72,11 @@ def _locate_in(table: Table, path: str, names: Sequence[str]) -> Address:
 
 
 def _find_row(table: Table, row: str, names: Sequence[str]) -> int:
-    folded = fold(row)
-    named = [index for index, name in enumerate(names) if name and fold(name) == folded]
-    if len(named) > 1:
+    # Only a name of the row's own comes before its number: a first column of flows, or of other rows' names, does not.
+    named = matches(row, names) if isinstance(table.by_key[name_column(table)], TextField) else None
+    if named is None and not row.isdecimal():
+        raise unreadable("rows_by_number", found=row, table=table.label)
+    if named and len(named) > 1:
         raise unreadable("row_ambiguous", found=row, table=table.label, numbers=[index + 1 for index in named])
     if named:
         return named[0]

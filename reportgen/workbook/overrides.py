@@ -6,7 +6,7 @@ from decimal import Decimal
 from numbers import Real
 
 from reportgen.language.texts import Language
-from reportgen.workbook.addresses import locate, name_column, splits
+from reportgen.workbook.addresses import find_sheet, locate, name_column, splits
 from reportgen.workbook.cells import Content, Moment, printable
 from reportgen.workbook.draft import SET, Draft, DraftRecord, Slot
 from reportgen.workbook.faults import Remark, Unreadable, unreadable
@@ -31,11 +31,11 @@ def apply_overrides(drafts: Sequence[Draft], overrides: Mapping[str, object], la
 
 
 def _find(drafts: Sequence[Draft], path: str, language: Language) -> tuple[DraftRecord, str]:
-    sheets = Index((draft.name, draft) for draft in drafts)
+    names = [draft.name for draft in drafts]
     failures = []
     for name, rest in splits(path):
-        exact = (draft for draft in drafts if draft.name == name or (draft.form is PROJECT and is_named(PROJECT, name)))
-        if draft := next(exact, None) or sheets.find(name):
+        project = [draft for draft in drafts if draft.form is PROJECT and is_named(PROJECT, name)]
+        for draft in project or [drafts[at] for at in find_sheet(name, names)]:
             try:
                 return _find_in(draft, rest, language)
             except Unreadable as error:
@@ -45,7 +45,7 @@ def _find(drafts: Sequence[Draft], path: str, language: Language) -> tuple[Draft
     if "." not in path:
         raise unreadable("set_form")
     name = path.partition(".")[0]
-    raise unreadable("unknown_sheet", found=name, hint=sheets.hint(name, (draft.name for draft in drafts)))
+    raise unreadable("unknown_sheet", found=name, hint=Index((other, other) for other in names).hint(name, names))
 
 
 def _find_in(draft: Draft, path: str, language: Language) -> tuple[DraftRecord, str]:

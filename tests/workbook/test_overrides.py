@@ -4,7 +4,7 @@ from reportgen.workbook.addresses import find_address
 from reportgen.workbook.inputs import Address, Reference
 from reportgen.workbook.values import Unreadable
 from tests.support.cell_rows import PROJECT, STATION, only_problem, read, station_book
-from tests.support.workbooks import book_of
+from tests.support.workbooks import book_of, plain_rows
 
 
 @pytest.mark.parametrize(
@@ -81,3 +81,40 @@ def test_a_name_that_two_rows_share_is_not_guessed():
     sheet = read(station_book(B17="Είσοδος")).sheets[0]
     with pytest.raises(Unreadable, match="row_ambiguous"):
         find_address(sheet, "fittings.Είσοδος.k")
+
+
+@pytest.mark.parametrize("sheet", ["Α.Τ.Φ.", "Α.Τ.Φ"])
+@pytest.mark.parametrize("typed", ["Α.Τ.Φ.", "Α.Τ.Φ..", "'Α.Τ.Φ.'."])
+@pytest.mark.parametrize("row", ["Κ.Α.", "Κ.Α.."])
+def test_a_name_s_final_full_stop_may_be_typed_once_or_twice(sheet, typed, row):
+    book = book_of({"project": PROJECT, "Α": STATION, sheet: STATION})
+    book[sheet]["A11"] = book[sheet]["A17"] = "Κ.Α."
+    inputs = read(book, {f"{typed}pump_flow": 360, f"{typed}pipes.{row}length": 9})
+    assert inputs.problems == ()
+    assert [each.number("pump_flow").value for each in inputs.sheets] == [550 / 3600, 0.1]
+    assert [each.rows("pipes")[1].number("length").value for each in inputs.sheets] == [1750, 9]
+
+
+def test_sheets_that_differ_only_by_a_final_full_stop_stay_apart():
+    inputs = read(book_of({"project": PROJECT, "Α.": STATION, "Α": STATION}), {"Α.voltage": 230, "Α..voltage": 690})
+    assert [sheet.number("voltage").value for sheet in inputs.sheets] == [690, 230]
+
+
+@pytest.mark.parametrize(
+    ("kind", "table", "first", "key"),
+    [
+        ("diffuser", "sections", "ports", "diameter"),
+        ("pump_station", "pump_curve", "flow", "head"),
+        ("pump_station", "motor_curve", "load", "efficiency"),
+        ("profile", "filter_layers", "unit", "thickness"),
+    ],
+)
+def test_rows_with_no_names_of_their_own_go_by_number(kind, table, first, key):
+    rows = [{first: number, key: 1} for number in (3, 1, 2)]
+    units = {"units": [{"name": name} for name in "123"]} if kind == "profile" else {}
+    book = book_of({"project": PROJECT, "Φ": plain_rows({"kind": kind, table: rows, **units})})
+    sheet = read(book, {f"Φ.{table}.3.{key}": 2}).sheets[0]
+    assert [row.entries[key].typed[0] for row in sheet.rows(table)] == [1, 1, 2]
+    assert find_address(sheet, f"{table}.3.{key}") == Address(key, table, 2)
+    with pytest.raises(Unreadable, match="rows_by_number"):
+        find_address(sheet, f"{table}.Α.{key}")
