@@ -1,8 +1,8 @@
 """Subcritical flow in level rectangular channels, by the balance of energy between their two ends.
 
-With K ≥ 0 and a downstream depth of at least the critical one, the left side of each balance rises with the depth
-from the critical depth on, and at the downstream depth it is not above the right side. So exactly one subcritical
-depth satisfies it, and the bounds below hold that root and no other.
+With K ≥ 0 and a downstream depth of at least the critical one, the energy that is left after the losses rises with
+the upstream depth from the critical depth on, and with the two depths equal it falls short of the downstream energy
+or just meets it. So exactly one subcritical depth satisfies the balance, and the bounds below hold no other root.
 """
 
 from reportgen.calc.expression import Expr, choose, ratio
@@ -38,7 +38,7 @@ def _energy_after_local_loss(depth: Expr, flow: Expr, width: Expr, coefficient: 
 @ImplicitLaw
 def local_balance(depth: Expr, flow: Expr, width: Expr, coefficient: Expr, energy: Expr) -> Equation:
     """Across an obstacle that loses K times the upstream velocity head. `energy` is the downstream one."""
-    return _energy_after_local_loss(depth, flow, width, coefficient), energy
+    return energy, _energy_after_local_loss(depth, flow, width, coefficient)
 
 
 @ImplicitLaw

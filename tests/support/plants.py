@@ -1,5 +1,7 @@
 """Treatment plants for tests."""
 
+import random
+
 from reportgen.study.as_json import to_dict
 from tests.support.pits import study_of
 
@@ -22,8 +24,58 @@ def layer(bed, thickness=0.6, grain_size=0.8):
 
 
 def results_of(inputs, **changes):
-    """The JSON of the plant's sheet."""
-    return to_dict(study_of(inputs, **changes))["sheets"][0]
+    """The JSON of the plant's sheet, with the study's warnings as one text."""
+    study = to_dict(study_of(inputs, **changes))
+    return study["sheets"][0] | {"warnings": "\n".join(study["warnings"])}
+
+
+def random_plant(seed, most_units=12):
+    """Any outlets in any order, with modes, gates and full tanks. Most such plants fail several checks."""
+    rng = random.Random(seed)
+
+    def about(low, high):
+        return round(rng.uniform(low, high), 2)
+
+    def some(chance, **values):
+        return {key: value for key, value in values.items() if rng.random() < chance}
+
+    modes = rng.choice([[], [{"name": "Αιχμή"}, {"name": "Νύχτα", "flow": about(100, 900)}]])
+    units, tables = [], {"modes": modes, "pipes": [], "fittings": [], "filter_layers": []}
+    z = rng.choice([0, 1.5, 312])
+    for number in range(1, rng.randint(2, most_units)):
+        name, z = f"Μονάδα {number}", z + rng.choice([0, 0, -0.1, -0.4, -0.4, -1.5, 0.2])
+        weir = {"width": about(0.5, 6), rng.choice(["crest_level", "water_level"]): z, **some(0.3, coefficient=1.6)}
+        trough = {"width": about(0.5, 2), "floor_level": z - about(0.3, 1.2)}
+        outlets = {
+            "open": {},
+            "loss": {"loss": about(0, 0.4)},
+            "pumped": {"water_level": z},
+            "sharp_weir": weir,
+            "broad_weir": weir,
+            "orifice": {"area": about(0.2, 1.5), **some(0.3, coefficient=0.8)},
+            "uv_bank": trough | {"coefficient": about(0, 5)},
+            "channel": trough | {"length": about(2, 150), **some(0.5, coefficient=about(0, 2), manning_n=0.02)},
+            "filter": {"area": about(80, 300), **some(0.6, loss=about(0, 0.2), bed_level=z - 0.6)},
+            "pipe": some(0.5, inlet_crown=z - 0.1),
+        }
+        outlet = rng.choice(list(outlets))
+        row = unit(name, outlet=outlet) | some(0.7, floor_level=z - 2.5, wall_level=z + 1, ground_level=z - about(0, 2))
+        row |= some(0.25, max_level=z + about(0.1, 0.6), min_level=z - about(0, 0.2), parallel=rng.randint(2, 4))
+        row |= outlets[outlet] | (some(0.3, mode=rng.choice(modes)["name"]) if modes else {})
+        row |= some(0.3, min_depth=about(0.5, 3)) if "floor_level" in row else {}
+        row |= {"overflow_crest": z + 0.8, "overflow_width": about(0.5, 4)} if rng.random() < 0.2 else {}
+        units.append(row)
+        for part in range(rng.randint(1, 2)):
+            if outlet == "filter":
+                tables["filter_layers"].append(layer(name, about(0.2, 0.6), about(0.6, 2)) | some(0.3, shape_factor=7))
+            if outlet == "pipe":
+                line = pipe(f"Αγωγός {number}.{part}", name, rng.choice([400, 500, 800]), about(5, 200))
+                tables["pipes"].append(line | some(0.3, parallel=2))
+                tables["fittings"].append({"pipe": line["name"], "name": "Γωνία", "count": part + 1, "k": about(0, 1)})
+    last = unit("Τέλος", water_level=z - about(0, 0.8), **some(0.4, max_level=z + 0.2, wall_level=z + 0.5))
+    fields = some(0.3, min_free_fall=0, min_freeboard=0.7, service_years=40)
+    given = {key: rows for key, rows in tables.items() if rows}
+    return plant(*units, last, flow=about(300, 1500), viscosity=1.1e-6, **fields, **given)
 
 
 # The water reuse plant of Lamia, from its study of 2014.

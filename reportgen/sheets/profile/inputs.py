@@ -118,7 +118,7 @@ _UNITS = Table(
         NumberField(
             "parallel",
             Label("Παράλληλες γραμμές", "Parallel lines"),
-            "N",
+            "n_L",
             default=1,
             at_least=1,
             at_most=1000,

@@ -40,7 +40,7 @@ def passes(modes: Sequence[tuple[str, Sequence[Stage]]]) -> list[Passes]:
             levels = stage.flow, stage.ungated_level, stage.water_level, stage.static_level
             source = shown.setdefault(_mark(stage, (*steps, *levels)), mode)
             usual.append((None if source == mode else source, entry))
-            again = stage.backwater.discharge.steps if stage.backwater else ()
+            again = stage.backwater.discharge.steps if stage.backwater and not stage.backwater.discharge.loss else ()
             changed = again and _mark(stage, again) != _mark(stage, steps)
             if changed and shown.setdefault(("highest", _mark(stage, again)), mode) == mode:
                 backed.append(entry)

@@ -11,7 +11,7 @@ def figures(plant: Plant, language: Language) -> dict[str, Figure]:
     """`profile-MODE-SHEET` and `filter-MODE-UNIT`, each counted from 1."""
     found: dict[str, Figure] = {}
     for number, mode in enumerate(plant.modes, 1):
-        for sheet, drawing in enumerate(long_section(mode.stages, language), 1):
+        for sheet, drawing in enumerate(long_section(mode.name, mode.stages, language), 1):
             found[f"profile-{number}-{sheet}"] = drawing
         for place, stage in enumerate(mode.stages, 1):
             if stage.static_level:

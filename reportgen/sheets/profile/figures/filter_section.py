@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal
 
 from reportgen.calc.quantity import Quantity
-from reportgen.figures.drawing import Area, Drawing, LevelMark, Line, Shape, Text
+from reportgen.figures.drawing import Area, Box, Drawing, LevelMark, Line, Shape, Text
 from reportgen.figures.lettering import spread, text_height
 from reportgen.language.texts import Language, say
 from reportgen.sheets.profile.figures.frame import label
-from reportgen.sheets.profile.figures.geometry import Box, Elevation, clamp, concrete, pipe
+from reportgen.sheets.profile.figures.geometry import Elevation, clamp, concrete, pipe
 from reportgen.sheets.profile.figures.heights import heights_of
 from reportgen.sheets.profile.levels import Stage
 from reportgen.sheets.profile.outlets import Filter, Layer

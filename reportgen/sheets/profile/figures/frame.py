@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from reportgen.calc.quantity import Quantity
-from reportgen.figures.drawing import Area, LevelMark, Line, Shape, Text
+from reportgen.figures.drawing import Area, Box, LevelMark, Line, Shape, Text
 from reportgen.figures.lettering import text_height, text_width, wrap
 from reportgen.language.numbers import format_number
 from reportgen.language.texts import Language, say
 from reportgen.sheets.profile.figures.bays import NAME_LINES, NAME_SIZE, SLAB, TITLES_WIDTH, WIDTH, Bay
-from reportgen.sheets.profile.figures.geometry import Box, Elevation
+from reportgen.sheets.profile.figures.geometry import Elevation
 from reportgen.sheets.profile.levels import Stage
 
 EDGE = 0.2  # keeps the frame's own line on the paper

@@ -5,24 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
-from typing import NamedTuple
 
-from reportgen.figures.drawing import Area, Circle, Drawing, LevelMark, Line, Point, Shape, Text
+from reportgen.figures.drawing import Area, Box, Circle, Drawing, LevelMark, Line, Point, Shape, Text
 
 _SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
 _LARGEST_SCALE = 20
 _CURVE_POINTS = 9
-
-
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @property
-    def corners(self) -> tuple[Point, ...]:
-        return (self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)
 
 
 @dataclass(frozen=True)
@@ -49,10 +37,10 @@ class Elevation:
     def level(self, y: float) -> float:
         return self.datum + (y - self.base) * self.scale / 1000
 
-    def drawing(self, shapes: Iterable[Shape], width: float, height: float, *, cad: bool = False) -> Drawing:
+    def drawing(self, shapes: Iterable[Shape], width: float, height: float) -> Drawing:
         placed = tuple(map(self._placed, shapes))
         corners = self._world((0, 0)), self._world((width, height))
-        return Drawing(placed, *corners, width, height, cad=cad, schematic=True)
+        return Drawing(placed, *corners, width, height, schematic=True)
 
     def _world(self, point: Point) -> Point:
         return point[0] * self.scale / 1000, self.level(point[1])

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from reportgen.figures.drawing import Area, Circle, Line, Point, Shape, Text
+from reportgen.figures.drawing import Area, Box, Circle, Line, Point, Shape, Text
 from reportgen.figures.lettering import text_width
 from reportgen.language.numbers import format_exact
 from reportgen.language.texts import Language
 from reportgen.sheets.piping.losses import Losses
 from reportgen.sheets.profile.figures.bays import HALF_WALL, NAME_SIZE, SLAB, Bay
-from reportgen.sheets.profile.figures.geometry import Box, Elevation, clamp, easing, falling, pipe
+from reportgen.sheets.profile.figures.geometry import Elevation, clamp, easing, falling, pipe
 
 _BROAD_CREST, _PLATE = 1.5, 2.2
 _PUMP_RADIUS, _RISER_RADIUS, _OVER_WALL = 1.8, 0.5, 2.4

@@ -1,9 +1,10 @@
 """The profile of one mode, on as many landscape sheets as it needs. Millimetres on paper."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
-from reportgen.figures.drawing import Drawing, Line, Shape, Text
+from reportgen.figures.drawing import Box, Drawing, Line, Shape, Text
 from reportgen.language.texts import Language
 from reportgen.sheets.profile.figures import frame, tanks
 from reportgen.sheets.profile.figures.bays import (
@@ -16,7 +17,7 @@ from reportgen.sheets.profile.figures.bays import (
     levels_on,
     sheets_of,
 )
-from reportgen.sheets.profile.figures.geometry import Box, Elevation, concrete
+from reportgen.sheets.profile.figures.geometry import Elevation, concrete
 from reportgen.sheets.profile.figures.links import end_wall, last_pump, link_between
 from reportgen.sheets.profile.levels import Stage
 
@@ -24,9 +25,11 @@ _HEIGHT = 150.0  # leaves room for a caption of two lines
 _BELOW, _ABOVE = 7.5, 12.5  # beyond the lowest and the highest level, for siphons, pipes and figures
 
 
-def long_section(stages: Sequence[Stage], language: Language) -> list[Drawing]:
+def long_section(mode: str, stages: Sequence[Stage], language: Language) -> Iterator[Drawing]:
     sheets = sheets_of(stages, language)
-    return [_sheet(stages, sheet, number, language) for number, sheet in enumerate(sheets, 1)]
+    for number, sheet in enumerate(sheets, 1):
+        names = mode, frame.label("sheet", language, sheet=number) if len(sheets) > 1 else ""
+        yield replace(_sheet(stages, sheet, number, language), cad=True, title=", ".join(filter(None, names)))
 
 
 def _sheet(stages: Sequence[Stage], sheet: range, number: int, language: Language) -> Drawing:
@@ -45,7 +48,7 @@ def _sheet(stages: Sequence[Stage], sheet: range, number: int, language: Languag
         *frame.key(bays, elevation, language),
         Line("structure", _closed(area._replace(left=frame.EDGE, bottom=frame.KEY_HEIGHT))),
     ]
-    return elevation.drawing(shapes, WIDTH, height, cad=True)
+    return elevation.drawing(shapes, WIDTH, height)
 
 
 def _works(bays: Sequence[Bay], elevation: Elevation, language: Language) -> Iterator[Shape]:

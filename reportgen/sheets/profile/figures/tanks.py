@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from reportgen.figures.drawing import Area, LevelMark, Line, Point, Shape, Text
+from reportgen.figures.drawing import Area, Box, LevelMark, Line, Point, Shape, Text
 from reportgen.figures.lettering import text_height, text_width
 from reportgen.figures.symbols import FIGURE_SIZE, TRIANGLE_HEIGHT
 from reportgen.language.texts import Language
 from reportgen.sheets.profile.figures.bays import HALF_WALL, SLAB, Bay, mark_texts
-from reportgen.sheets.profile.figures.geometry import Box, clamp
+from reportgen.sheets.profile.figures.geometry import clamp
 
 _LINE = text_height("0", FIGURE_SIZE)
 _CLEAR = 0.3
@@ -81,7 +81,8 @@ def _lamps(bank: Box) -> Iterator[Shape]:
     for index in range(count):
         y = bank.bottom + (index + 0.6) * (bank.top - bank.bottom) / count
         yield Area("equipment", Box(bank.left, y - 0.3, bank.right, y + 0.3).corners, "white")
-    yield Area("equipment", bank._replace(left=bank.right - 0.6).corners, "solid")
+    for x in (bank.left, bank.right):
+        yield Area("equipment", bank._replace(left=x - 0.15, right=x + 0.15).corners, "solid")
 
 
 def levels(bay: Bay, language: Language) -> Iterator[Shape]:

@@ -1,0 +1,102 @@
+import pytest
+
+from reportgen.figures.drawing import Area, LevelMark
+from tests.support.figures import crossed_labels, label_faults, texts_of
+from tests.support.pits import chapter_of
+from tests.support.plants import BACKWATER, DROWNED, EVERY_OUTLET, LAMIA, plant, random_plant, unit
+
+LONG_NAME = "Δεξαμενή καθίζησης και εξισορρόπησης της παροχής αιχμής " * 2 + "γραμμή {}"
+
+
+def cascade(count, name="Μονάδα {}", top=120, drop=0.3):
+    levels = [top - drop * number for number in range(count)]
+    units = [
+        unit(name.format(number), z - 4, z + 0.8, z - 1, outlet="sharp_weir", width=3, crest_level=z)
+        for number, z in enumerate(levels[:-1], 1)
+    ]
+    return plant(*units, unit(name.format(count), water_level=levels[-1]))
+
+
+def without_structure(inputs):
+    def kept(row, key):
+        return key not in ("wall_level", "ground_level") and (key != "floor_level" or "width" in row)
+
+    return inputs | {"units": [{key: row[key] for key in row if kept(row, key)} for row in inputs["units"]]}
+
+
+def drawings_of(inputs, language="el"):
+    chapter = chapter_of(inputs, language)
+    return chapter.kind.figures(chapter.calculation.model, language)
+
+
+def assert_legible(drawing, language="el"):
+    assert label_faults(drawing, language) == []
+    assert crossed_labels(drawing, language) == []
+    (left, bottom), (right, top) = drawing.lower_left, drawing.upper_right
+    points = [point for shape in drawing.shapes for point in getattr(shape, "points", ())]
+    assert all(left <= x <= right and bottom <= y <= top for x, y in points)
+    assert drawing.width <= 257 and drawing.height <= 150
+
+
+LIFT = plant(*EVERY_OUTLET["units"][:-1], unit("Δεξαμενή", 180, 184, 182, water_level=183))
+PLANTS = {
+    "lamia": LAMIA,
+    "three units": BACKWATER,
+    "drowned": DROWNED,
+    "every outlet": EVERY_OUTLET,
+    "no floors, walls or ground": without_structure(EVERY_OUTLET),
+    "one unit": plant(unit("Α", outlet="pumped", water_level=0)),
+    "forty units": cascade(40),
+    "long names": cascade(12, LONG_NAME),
+    "names with no spaces": cascade(9, "Ω" * 118 + "{}"),
+    "high and steep": cascade(14, top=2400, drop=60),
+    "high lift": EVERY_OUTLET | LIFT,
+}
+
+
+@pytest.mark.parametrize("language", ["el", "en"])
+@pytest.mark.parametrize("name", PLANTS)
+def test_every_label_can_be_read(name, language):
+    for drawing in drawings_of(PLANTS[name], language).values():
+        assert_legible(drawing, language)
+
+
+def test_forty_units_continue_on_further_sheets_each_unit_once():
+    sheets = [texts_of(drawing) for drawing in drawings_of(cascade(40)).values()]
+    names = [text for texts in sheets for text in texts if text.startswith("Μονάδα ")]
+    assert names == [f"Μονάδα {number}" for number in range(1, 41)]
+    assert "συνέχεια στο φύλλο 2 →" in sheets[0] and "← από το φύλλο 1" in sheets[1]
+
+
+def test_a_high_lift_does_not_flatten_the_plant_below_it():
+    assert drawings_of(PLANTS["high lift"])["profile-1-1"].scale[1] >= 10
+
+
+def test_marks_and_walls_stand_at_their_true_levels():
+    drawing = drawings_of(BACKWATER)["profile-1-1"]
+    marks = [shape.at[1] for shape in drawing.shapes if isinstance(shape, LevelMark)]
+    walls = {round(y, 3) for s in drawing.shapes if isinstance(s, Area) and s.fill == "concrete" for _, y in s.points}
+    assert marks[:5] == pytest.approx([4.3909, 5.0409, 4.35, 5.0, 3.2], abs=1e-4)
+    assert {1, 2, 5.3, 5.5} <= walls
+    assert drawing.cad and drawing.schematic
+
+
+def test_the_filter_shows_its_four_levels():
+    texts = texts_of(drawings_of(LAMIA)["filter-1-6"])
+    states = "+5,55 Στατική, χωρίς ροή", "+5,73 Καθαρό φίλτρο", "+5,85 Έναρξη έκπλυσης", "+6,31 Υπερχείλιση ανάγκης"
+    assert set(states) <= set(texts)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_plant_is_legible(seed):
+    for drawing in drawings_of(random_plant(seed, 20)).values():
+        assert_legible(drawing)
+
+
+def test_each_drawing_for_cad_is_titled_by_its_mode_and_sheet():
+    def titles(inputs):
+        return [drawing.title for drawing in drawings_of(inputs).values() if drawing.cad]
+
+    assert titles(LAMIA) == ["Θερινή", "Χειμερινή"]
+    assert titles(cascade(20)) == ["φύλλο 1", "φύλλο 2"]
+    assert titles(cascade(20) | {"modes": [{"name": "Αιχμή"}]}) == ["Αιχμή, φύλλο 1", "Αιχμή, φύλλο 2"]
