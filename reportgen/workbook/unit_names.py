@@ -30,6 +30,7 @@ _FURTHER = tuple(
         ("l/d", units.M3_S, 0.001 / _DAY),
         ("cm/s", units.M_S, 0.01),
         ("mm/s", units.M_S, 0.001),
+        ("µm/year", units.M_S, 0.001 * units.MM_YEAR.factor),
         ("m/d", units.M_S, 1 / _DAY),
         ("km/h", units.M_S, 1 / 3.6),
         ("kn", units.M_S, 1852 / 3600),
@@ -76,7 +77,8 @@ _SYNONYMS = {
     "τεμ": "τεμάχια τμχ pcs pieces",
     "‰": "o/oo",
 }
-_MICRO = re.compile("^[µμu]m$")
+# Before a Latin unit, μ is the prefix micro; alone or among Greek letters it is the metre.
+_MICRO = re.compile(r"(?<!\w)(?:μ(?=[a-z]|Pa)|u(?=m))")
 _PUNCTUATION = re.compile(r"[.^()\[\]]")
 _UNIT_LIKE = re.compile(r"[A-Za-z°%]{1,4}[23²³]?|\S{1,5}/\S{1,6}")
 
@@ -128,7 +130,7 @@ def _exact(factor: float) -> Fraction:
 def _plain(text: str) -> str:
     # Folding would turn the micro sign into the M of millimetres.
     text = _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))).strip()
-    return "MICRON" if _MICRO.match(text) else fold(text.replace("⁄", "/").replace("∕", "/"))
+    return fold(_MICRO.sub("micro", text).replace("⁄", "/").replace("∕", "/"))
 
 
 def _key(text: str) -> str:

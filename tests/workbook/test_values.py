@@ -107,6 +107,7 @@ def test_text_that_is_no_number(text):
         (units.MM, "7 µm", 7e-6),
         (units.MM, "7 μm", 7e-6),
         (units.MM, "7 ΜΜ", 0.007),
+        (units.MM_YEAR, "4 µm/έτος", 4e-6 / (365.25 * 86400)),
         (units.MM, '4"', 0.1016),
         (units.MM, "Φ450", 0.45),
         (units.MM, "DN65", 0.065),
@@ -223,3 +224,11 @@ def test_any_text_gives_a_finite_value_or_a_message(field, text, language):
 def test_grouped_numbers_read_as_python_wrote_them(hundredths, marks, language):
     text = f"{hundredths / 100:,.2f}".translate(str.maketrans(",.", marks))
     assert value(number(), text, language) == hundredths / 100
+
+
+@pytest.mark.parametrize(
+    ("unit", "text"), [(units.M_S, "5 µm/s"), (units.M_PER_M, "5 μm/m"), (units.BAR, "5 µbar"), (units.BAR, "5 µPa")]
+)
+def test_micro_is_never_taken_for_milli_or_mega(unit, text):
+    with pytest.raises(Unreadable):
+        value(number(unit), text)
