@@ -48,6 +48,7 @@ class Cell(NamedTuple):
     column: int
     content: Content
     hidden: bool = False
+    suffix: str = ""  # what its format shows after a number, often a unit
 
     @property
     def address(self) -> str:

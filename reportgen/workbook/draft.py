@@ -18,6 +18,7 @@ class Slot:
     unit_is_own: bool = False  # typed for this value alone, and not for a whole column
     note: Content = ""
     hidden: bool = False
+    suffix: str = ""  # what the cell's format shows after the number
 
 
 @dataclass

@@ -90,7 +90,9 @@ def _place(draft: Draft, grid: Grid, field: Field, row: Row, label_unit: str, co
         elif not unit:
             unit, unit_cell = _shown(beside), beside.address
     note = rest[0].content if rest and not is_dash(rest[0].content) else ""
-    draft.fields.slots[field.key] = Slot(value.content, value.address, unit, unit_cell, True, note, value.hidden)
+    draft.fields.slots[field.key] = Slot(
+        value.content, value.address, unit, unit_cell, True, note, value.hidden, value.suffix
+    )
 
 
 def _is_displaced_value(field: Field, cell: Cell, value_column: int, columns: _Columns) -> bool:

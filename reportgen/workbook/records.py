@@ -11,6 +11,7 @@ from reportgen.workbook.draft import Draft, DraftRecord, Slot
 from reportgen.workbook.faults import Remark, Unreadable, fault, unreadable
 from reportgen.workbook.inputs import Entry, Picture, Record, SheetInputs
 from reportgen.workbook.schema import Field, NumberField, PictureField, RowField, Table
+from reportgen.workbook.unit_names import is_unit
 from reportgen.workbook.values import (
     as_text,
     default_entry,
@@ -85,7 +86,7 @@ class RecordReader:
         try:
             unit = read_unit(field, slot.unit) if isinstance(field, NumberField) else None
             place = slot.cell
-            entry = read_content(field, slot.content, self.language, slot.cell, slot.unit)
+            entry = read_content(field, slot.content, self.language, slot.cell, _unit_text(field, slot))
             if unit and slot.unit_is_own and not is_dash(slot.unit) and entry.typed:
                 self._check_one_unit(slot, entry.typed[1].factor == unit.factor)
             if isinstance(field, PictureField):
@@ -131,3 +132,12 @@ class RecordReader:
                 message = fault("row_twice", found=record.text(key), first=seen[identity])
                 self.remarks.errors.append(self._remark(message, cell, table.by_key[key]))
             seen.setdefault(identity, cell)
+
+
+def _unit_text(field: Field, slot: Slot) -> str:
+    """A unit that the cell's format shows counts as typed, since the engineer reads it so."""
+    if not (slot.suffix and isinstance(field, NumberField) and is_unit(slot.suffix)):
+        return slot.unit
+    if not is_dash(slot.unit) and read_unit(field, slot.suffix).factor != read_unit(field, slot.unit).factor:
+        raise unreadable("unit_in_format", found=slot.suffix, other=slot.unit)
+    return slot.suffix

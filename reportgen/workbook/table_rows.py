@@ -155,7 +155,9 @@ class _Placer:
             record.blank_cells[column.field.key] = address(*self._turn(number, place))
         for place, cell in line.items():
             if found := self.columns.get(place):
-                slot = Slot(cell.content, cell.address, found.unit, found.unit_cell, hidden=cell.hidden)
+                slot = Slot(
+                    cell.content, cell.address, found.unit, found.unit_cell, hidden=cell.hidden, suffix=cell.suffix
+                )
                 record.slots[found.field.key] = slot
                 covered = (other for at, other in self.columns.items() if place < at <= self._end(cell)[1])
                 if not cell.text and any(isinstance(other.field, NumberField) for other in covered):

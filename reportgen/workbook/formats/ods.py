@@ -13,6 +13,7 @@ _MANIFEST = "META-INF/manifest.xml"
 _CELLS = ("table-cell", "covered-table-cell")
 _SPACING = {"s": " ", "tab": " ", "line-break": "\n"}
 _ERROR = re.compile(r"#[\w/]+[!?]?|(Err|Σφάλμα):\d+")
+_NUMBER_AND_SUFFIX = re.compile(r"\D*\d[\d\s.,']*(?:[eE][-+]?\d+)?(.*)")
 _SHOWN_PARTS = re.compile(r"\w+")
 
 
@@ -54,10 +55,10 @@ def _read_sheet(book: Book, grid: Grid, events: Iterator[Event]) -> None:
         elif tag == "table-row":
             cells, end = _read_row(events), row + _count(data, "rows-repeated")
             for number in range(row, end) if cells else ():
-                for columns, content, (down, across) in cells if not grid.is_scratch else ():
+                for columns, content, suffix, (down, across) in cells if not grid.is_scratch else ():
                     for at in columns:
                         unseen = hidden or any(at in others for others in hidden_columns)
-                        book.add_cell(grid, Cell(number, at, content, unseen))
+                        book.add_cell(grid, Cell(number, at, content, unseen, suffix))
                         if down or across:
                             grid.merges[number, at] = (number + down, at + across)
                 if grid.is_scratch:
@@ -65,17 +66,19 @@ def _read_sheet(book: Book, grid: Grid, events: Iterator[Event]) -> None:
             row = end
 
 
-def _read_row(events: Iterator[Event]) -> list[tuple[range, Content, tuple[int, int]]]:
-    """Each filled cell: the columns that repeat it, and how much further it is merged, down and across."""
+def _read_row(events: Iterator[Event]) -> list[tuple[range, Content, str, tuple[int, int]]]:
+    """Each filled cell's columns, content and suffix, and how much further it is merged, down and across."""
     cells, column = [], 1
     for tag, data in events:
         if tag == "table-row":
             break
         if tag in _CELLS and isinstance(data, dict):
-            content, end = _content(data, _text(events)), column + _count(data, "columns-repeated")
+            text = _text(events)
+            content, end = _content(data, text), column + _count(data, "columns-repeated")
             if content is not None and tag == _CELLS[0]:
                 span = (_count(data, "rows-spanned") - 1, _count(data, "columns-spanned") - 1)
-                cells.append((range(column, end), content, span))
+                shown = _NUMBER_AND_SUFFIX.match(text or "") if isinstance(content, float) else None
+                cells.append((range(column, end), content, shown[1].strip() if shown else "", span))
             column = end
     return cells
 

@@ -8,7 +8,7 @@ import xlrd
 
 from reportgen.workbook.cells import Book, Broken, Cell, Content, Grid
 from reportgen.workbook.faults import unreadable
-from reportgen.workbook.formats.number_formats import as_shown, built_in_format
+from reportgen.workbook.formats.number_formats import as_shown, built_in_format, suffix_of
 
 _ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
 
@@ -41,7 +41,10 @@ def _read_sheet(book: Book, grid: Grid, sheet: Any) -> None:
         for column, kind in enumerate(sheet.row_types(row)):
             if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                 hidden = row in hidden_rows or column in hidden_columns
-                book.add_cell(grid, Cell(row + 1, column + 1, _content(sheet.book, sheet.cell(row, column)), hidden))
+                cell = sheet.cell(row, column)
+                content = _content(sheet.book, cell)
+                suffix = suffix_of(_format(sheet.book, cell)) if isinstance(content, float) else ""
+                book.add_cell(grid, Cell(row + 1, column + 1, content, hidden, suffix))
         if grid.is_scratch:
             return
 
@@ -53,6 +56,10 @@ def _content(source: Any, cell: Any) -> Content:
         return bool(cell.value)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return Broken(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
+    return as_shown(float(cell.value), _format(source, cell), from_1904=bool(source.datemode))
+
+
+def _format(source: Any, cell: Any) -> str:
     number = source.xf_list[cell.xf_index].format_key
     code = source.format_map[number].format_str if number in source.format_map else None
-    return as_shown(float(cell.value), code or built_in_format(number), from_1904=bool(source.datemode))
+    return code or built_in_format(number)

@@ -15,7 +15,7 @@ from reportgen.workbook import limits
 from reportgen.workbook.cells import Book, Broken, Cell, Content, Grid, Moment
 from reportgen.workbook.faults import unreadable
 from reportgen.workbook.formats.archive import Archive, Attributes, Event
-from reportgen.workbook.formats.number_formats import as_shown, built_in_format, shows_month_only
+from reportgen.workbook.formats.number_formats import as_shown, built_in_format, shows_month_only, suffix_of
 
 FORMAT_PROPERTY = "reportgen.format"
 FORMAT_VERSION = 1  # of the workbook that a study carries
@@ -87,7 +87,8 @@ class _Reader:
                 row, column = _position(data["r"]) if "r" in data else (row, column + 1)
                 if (content := self._content(data, events)) is not None:
                     hidden = row_hidden or any(column in columns for columns in hidden_columns)
-                    self.book.add_cell(grid, Cell(row, column, content, hidden))
+                    suffix = suffix_of(self._format(data)) if isinstance(content, float) else ""
+                    self.book.add_cell(grid, Cell(row, column, content, hidden, suffix))
                     if grid.is_scratch:
                         return
             elif tag == "row":
@@ -114,14 +115,17 @@ class _Reader:
             return text.strip() in _TRUE
         if kind == "e":
             return Broken(text[:20])
-        style = int(attributes.get("s", 0))
-        code = self.formats[style] if style < len(self.formats) else ""
+        code = self._format(attributes)
         if kind == "d":
             return Moment(date.fromisoformat(text[:10]) if text[4:5] == "-" else None, shows_month_only(code))
         # Some programs store 0 for every formula, and ask Excel to calculate them when it opens the file.
         if "f" in tags and self.never_calculated and text == "0":
             return Broken()
         return as_shown(float(text), code, from_1904=self.from_1904)
+
+    def _format(self, attributes: Attributes) -> str:
+        style = int(attributes.get("s", 0))
+        return self.formats[style] if style < len(self.formats) else ""
 
     def _shared_string(self, index: int) -> str:
         while len(self.strings) <= index and (text := next(self.more_strings, None)) is not None:
