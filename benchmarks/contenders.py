@@ -9,6 +9,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
+from timeit import timeit
 
 import pikepdf
 
@@ -17,6 +18,9 @@ from benchmarks.live_page import live_page
 from benchmarks.timing import Cost, run
 from reportgen.files import write_whole
 from reportgen.render.cache import FOLDER_VARIABLE
+from reportgen.sheets.registry import FORMS
+from reportgen.study.calculate import calculate
+from reportgen.workbook.reader import read_study
 
 REPORTGEN = Path(sysconfig.get_path("scripts")) / "reportgen"
 PUMP_FLOW = studies.Change("pump_station", "pump_flow", 1.0)
@@ -63,6 +67,25 @@ class Contenders(ExitStack):
     def imports(self) -> Cost:
         return self._run(sys.executable, "-c", "import numpy, scipy.optimize, openpyxl")
 
+    def outfall_build(self) -> Cost:
+        return self._build_afresh(self._save("outfall", studies.sample("outfall")))
+
+    def sweep(self) -> Cost:
+        return self._run(REPORTGEN, "check", self._save("sweep", studies.thousand_variants()), "--json")
+
+    def design(self) -> Cost:
+        path = self._save("outfall", studies.sample("outfall"))
+        return self._run(REPORTGEN, "design", path, "-o", self._folder / "designed.xlsx")
+
+    def ports_20(self) -> Cost:
+        return self._calculate(20)
+
+    def ports_200(self) -> Cost:
+        return self._calculate(200)
+
+    def ports_2000(self) -> Cost:
+        return self._calculate(2000)
+
     def sizes(self) -> list[str]:
         """A line on each PDF that was made."""
         lines = []
@@ -104,6 +127,13 @@ class Contenders(ExitStack):
         (self._folder / "watched").mkdir()
         path = self._save("watched/study", self._sheets)
         return self.enter_context(live_page(REPORTGEN, path, self._environment("live")))
+
+    def _calculate(self, ports: int) -> Cost:
+        """In this process, since starting one would hide the time of a small diffuser."""
+        inputs = read_study(studies.workbook(studies.diffuser_of(ports)), FORMS)
+        calculate(inputs)
+        repeats = 4000 // ports
+        return Cost(timeit(lambda: calculate(inputs), number=repeats) / repeats, 0)
 
     def _update_live(self, change: studies.Change) -> Cost:
         self._live_sheets = change.applied(self._live_sheets, 1)

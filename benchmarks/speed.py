@@ -34,6 +34,10 @@ RATIOS = (
     Ratio("check", "`check` without sweeps ÷ importing its libraries", "check", "imports", 1.5),
     Ratio("scale", "Ten times the study: time", "large_build_watched", "first_build_watched", 11),
     Ratio("scale", "Ten times the study: peak memory", "large_build_watched", "first_build_watched", 2.5, memory=True),
+    Ratio("outfall", "`check` with 1,000 variants ÷ building the outfall sample", "sweep", "outfall_build", 1),
+    Ratio("outfall", "`design` ÷ building the outfall sample", "design", "outfall_build", 1),
+    Ratio("ports", "Calculating 200 ports ÷ 20", "ports_200", "ports_20"),
+    Ratio("ports", "Calculating 2,000 ports ÷ 200", "ports_2000", "ports_200"),
 )
 MEASURES = tuple(dict.fromkeys(ratio.measure for ratio in RATIOS))
 
@@ -91,7 +95,7 @@ def _row(ratio: Ratio, costs: dict[str, list[Cost]]) -> str:
         [cost.peak_bytes / 1e6 if ratio.memory else cost.seconds for cost in costs[name]]
         for name in (ratio.ours, ratio.baseline)
     )
-    unit, decimals = ("MB", 0) if ratio.memory else ("s", 2)
+    unit, decimals = ("MB", 0) if ratio.memory else ("s", 4 if median(baseline) < 0.1 else 2)
     figures = [
         f"{median(each):.{decimals}f} {unit} ({min(each):.{decimals}f}–{max(each):.{decimals}f})"
         for each in (ours, baseline)

@@ -1,5 +1,6 @@
 """The benchmark's workbooks, put together from the samples' sheets."""
 
+import math
 import re
 import tomllib
 from dataclasses import dataclass
@@ -34,8 +35,8 @@ class Change:
 def study(copies: int = 1) -> Sheets:
     """Every chapter of the samples, `copies` times over, under the first sample's project sheet."""
     sheets: Sheets = {}
-    for number, sample in enumerate(SAMPLES * copies, 1):
-        texts = [file.read_text(encoding="utf-8") for file in sorted((SOURCES / sample).glob("*.toml"))]
+    for number, source in enumerate(SAMPLES * copies, 1):
+        texts = _texts(source)
         names = "|".join(re.escape(tomllib.loads(text)["sheet"]) for text in texts)
         for text in texts:
             # A number before each sheet's name keeps it distinct, and references to it follow.
@@ -48,6 +49,36 @@ def study(copies: int = 1) -> Sheets:
     if absent := set(KINDS) - {sheet.get("kind") for sheet in sheets.values()}:
         raise SystemExit(f"The benchmark's study has no sheet of these kinds: {', '.join(sorted(absent))}")
     return sheets
+
+
+def sample(name: str) -> Sheets:
+    return {sheet.pop("sheet"): sheet for sheet in map(tomllib.loads, _texts(name))}
+
+
+def thousand_variants() -> Sheets:
+    """The outfall sample's diffuser, on a grid of flows, slopes and riser losses."""
+    starts_and_steps = {"flow": (0.7, 0.02), "slope": (0, 0.5), "riser_loss": (1, 0.25)}
+    sweeps = [
+        {"sweep": "Grid", "parameter": key, "values": "; ".join(f"{start + step * n:.2f}" for n in range(10))}
+        for key, (start, step) in starts_and_steps.items()
+    ]
+    return _diffuser_alone(sweeps=sweeps)
+
+
+def diffuser_of(ports: int) -> Sheets:
+    """The same diffuser with that many ports of 38 l/s, in four sections that each end at 1.8 m/s."""
+    bores = [math.sqrt(4 * 0.038 * ports * quarter / 4 / 1.8 / math.pi) for quarter in (1, 2, 3, 4)]
+    sections = [{"ports": ports // 4, "diameter": bore, "depth": 30} for bore in bores]
+    return _diffuser_alone(flow=0.038 * ports, outfall_diameter=bores[-1], sections=sections, sweeps=[], waivers=[])
+
+
+def _diffuser_alone(**changes: object) -> Sheets:
+    (project, particulars), (name, diffuser), *_ = sample("outfall").items()
+    return {project: particulars, name: {**diffuser, **changes}}
+
+
+def _texts(name: str) -> list[str]:
+    return [file.read_text(encoding="utf-8") for file in sorted((SOURCES / name).glob("*.toml"))]
 
 
 def without_sweeps(sheets: Sheets) -> Sheets:

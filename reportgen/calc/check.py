@@ -19,10 +19,10 @@ class Criterion:
     id: str
     label: Label
 
-    def check(self, value: Quantity, *bounds: Bound, subject: str = "", case: str = "") -> "Check":
+    def check(self, value: Quantity, *bounds: Bound, subject: str = "", case: str = "", noun: str = "") -> "Check":
         """`VELOCITY_MAX.check(velocity, ("≤", limit), subject=pipe.name)`; a range takes two bounds."""
         passed = all(OPERATORS[relation](value.value, limit.value) for relation, limit in bounds)
-        return Check(self, value, bounds, passed, subject, case)
+        return Check(self, value, bounds, passed, subject, case, noun=noun)
 
     def fail(self, reason: Message, *bounds: Bound, subject: str = "", case: str = "") -> "Check":
         """A check that fails because the value to compare does not exist."""
@@ -39,6 +39,12 @@ class Check:
     case: str = ""
     reason: Message | None = None
     waiver: str = ""  # the engineer's reason for accepting a failure
+    noun: str = ""  # what the subject is, where that is only a number
+
+    @property
+    def about(self) -> str:
+        """The subject, for a reader."""
+        return f"{self.noun}\u00a0{self.subject}" if self.noun else self.subject
 
     @property
     def waived(self) -> bool:

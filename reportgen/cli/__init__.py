@@ -17,6 +17,7 @@ _COMMANDS = (
     "new",
     "build",
     "check",
+    "design",
     "diff",
     "extract",
     "sign",

@@ -10,7 +10,7 @@ from reportgen.calc.comparison import compare, condensed
 from reportgen.cli.shared import out
 from reportgen.language.texts import Language, say
 from reportgen.study.model import Chapter
-from reportgen.study.sweeps.variants import Sweep, Variant
+from reportgen.study.sweeps.variants import Departure, Sweep, Variant
 
 _STYLES = {"passed": "green", "waived": "yellow", "failed": "bold red"}
 _WIDEST_COLUMN = 60
@@ -19,17 +19,17 @@ _MOST_VARIANTS = 40  # of more, only the tally is printed
 
 def print_chapter(chapter: Chapter, language: Language) -> None:
     out.print(f"{chapter.number}. {chapter.title}", style="bold")
-    _print_columns(
+    print_columns(
         ((_qualified(quantity.term.label.say(language), qualifier), quantity.say(language)), "")
         for quantity, qualifier in chapter.calculation.key_results
     )
     out.print()
-    _print_columns(_check_row(row.check, language, row.stands_for) for row in condensed(chapter.checks))
+    print_columns(_check_row(row.check, language, row.stands_for) for row in condensed(chapter.checks))
     out.print()
     for sweep in chapter.sweeps:
         total = len(sweep.variants)
         out.print("  " + say(language, "sweeps.tally", name=sweep.plan.name, accepted=sweep.accepted, total=total))
-        _print_columns(_variant_row(sweep, each, language) for each in sweep.variants if total <= _MOST_VARIANTS)
+        print_columns(_variant_row(sweep, each, language) for each in sweep.variants if total <= _MOST_VARIANTS)
         out.print()
 
 
@@ -38,7 +38,11 @@ def print_exceptions(chapters: Iterable[Chapter], language: Language) -> None:
     for chapter in chapters:
         if failing := [check for check in chapter.checks if not check.passed]:
             out.print(f"{chapter.number}. {chapter.title}", style="bold")
-            _print_columns(_check_row(check, language) for check in failing)
+            print_columns(_check_row(check, language) for check in failing)
+
+
+def print_failures(departures: Iterable[Departure], language: Language) -> None:
+    print_columns(_check_row(worst, language) for worst, _ in departures)
 
 
 def print_tally(chapters: Iterable[Chapter], language: Language) -> None:
@@ -49,7 +53,7 @@ def print_tally(chapters: Iterable[Chapter], language: Language) -> None:
 
 def _check_row(check: Check, language: Language, stands_for: int = 1) -> tuple[Sequence[str], str]:
     tightest = say(language, "report.tightest", total=stands_for) if stands_for > 1 else ""
-    name = _qualified(check.criterion.label.say(language), check.subject, check.case, tightest)
+    name = _qualified(check.criterion.label.say(language), check.about, check.case, tightest)
     figures = check.reason.say(language) if check.reason else str(compare(check, language))
     return (say(language, f"report.verdict.{check.verdict}"), figures, name), _STYLES[check.verdict]
 
@@ -65,7 +69,7 @@ def _qualified(label: str, *qualifiers: str) -> str:
     return f"{label}: {', '.join(filter(None, qualifiers))}" if any(qualifiers) else label
 
 
-def _print_columns(rows: Iterable[tuple[Sequence[str], str]]) -> None:
+def print_columns(rows: Iterable[tuple[Sequence[str], str]]) -> None:
     """Plain aligned columns: nothing is cut or wrapped, so a name can be searched for in the output."""
     listed = list(rows)
     columns = zip(*(cells for cells, _ in listed), strict=True)

@@ -95,6 +95,8 @@ _WALLS: Mapping[float, tuple[float | None, ...]] = {
     1000: (38.2, 47.7, 59.3, 73.5, 90.8, None, None),
     1200: (45.9, 57.2, 71.1, 88.2, None, None, None),
 }
+# Steel and concrete pipe, and every size above polyethylene's: the bore is taken as the nominal size, in mm.
+NOMINAL_BORES = (50, 65, 80, 100, 125, *range(150, 501, 50), *range(600, 1201, 100), *range(1400, 3001, 200))
 
 
 def find(catalogue: Mapping[str, Item], name: str) -> Item | None:

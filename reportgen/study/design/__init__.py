@@ -1,0 +1,1 @@
+"""`reportgen design`: the diffuser with the lowest tank level that passes a sheet's checks."""
