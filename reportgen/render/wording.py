@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
+from reportgen.calc.quantity import Quantity
 from reportgen.language.texts import SYMBOL, Language, Message, in_words, pattern
 from reportgen.render.notation import symbol
 
@@ -16,7 +17,15 @@ _NUMBERED = re.compile(r"\s*(\d{1,3})[.)]\s+(.*)")
 
 def sentence(language: Language, key: str, /, **parameters: object) -> Markup:
     marked = Markup(SYMBOL.sub(lambda match: symbol(match[1]), str(escape(pattern(language, key, parameters)))))
-    return marked.format_map({name: words(value, language) for name, value in parameters.items()})
+    return marked.format_map({name: _in_sentence(value, language) for name, value in parameters.items()})
+
+
+def _in_sentence(value: object, language: Language) -> Markup:
+    """A line may break after a slash, which would part m/s."""
+    said = words(value, language)
+    return (
+        Markup('<span class="nowrap">{}</span>').format(said) if isinstance(value, Quantity) and "/" in said else said
+    )
 
 
 def words(value: object, language: Language) -> Markup:

@@ -123,7 +123,7 @@ def calculate(inputs: SheetInputs) -> Calculation[Diffuser]:
         low_level_froude=froude_at_lowest_level(inputs, tank, distribution.lowest_froude) if draining else None,
         hammer=check_surge(inputs, outfall, length, tank, findings),
         ballast=size_ballast(inputs, findings),
-        laying=tuple(laying_methods(inputs, length, findings)),
+        laying=tuple(laying_methods(inputs, length)),
         velocity_limits=(slowest, fastest),
     )
     return Calculation(model, _results(model), _key_results(model), findings)

@@ -60,6 +60,7 @@ def read_geometry(inputs: SheetInputs, friction: Friction, findings: Findings) -
         terms.PORT_SPACING.check(spacing, (">", least_spacing)),
     ]
     sections: list[Section] = []
+    highest_ratio, noun = inputs.number("max_area_ratio"), say(inputs.language, "diffuser.noun.section")
     for number, row in enumerate(rows, 1):
         ports, bore, typed = row.number("ports"), row.number("diameter"), row.count("ports")
         findings.assume(
@@ -69,7 +70,7 @@ def read_geometry(inputs: SheetInputs, friction: Friction, findings: Findings) -
         fed = terms.PORTS_FED.of(sections[-1].ports_fed + ports if sections else ports)
         area = terms.PIPE_AREA.of(laws.circle_area(bore))
         ratio = terms.AREA_RATIO.of(laws.area_ratio(fed, port_area, area))
-        findings.checks.append(terms.AREA.check(ratio, ("≤", inputs.number("max_area_ratio")), subject=str(number)))
+        findings.checks.append(terms.AREA.check(ratio, ("≤", highest_ratio), subject=str(number), noun=noun))
         name = say(inputs.language, "diffuser.section", number=number)
         sections.append(Section(name, before + 1, before + typed, bore, area, fed, ratio, friction.of_pipe(bore)))
     length = terms.DIFFUSER_LENGTH.of(count * spacing)

@@ -79,24 +79,17 @@ def size_ballast(inputs: SheetInputs, findings: Findings) -> Ballast | None:
     return Ballast(outer, weight, uplift, area, thickness)
 
 
-def laying_methods(inputs: SheetInputs, length: Quantity, findings: Findings) -> Iterator[Method]:
+def laying_methods(inputs: SheetInputs, length: Quantity) -> Iterator[Method]:
     material = inputs.text("pipe_material")
     if not material:
         return
     values = {"diameter": inputs.number("outfall_diameter"), "length": length, "waves": inputs.number("wave_height")}
 
-    def requirement(method: str, limit: Limit) -> Requirement:
+    def requirement(limit: Limit) -> Requirement:
         value = values[limit.of]
-        description = Message(
-            "diffuser.laying.limit",
-            method=Message(f"diffuser.laying.{method}"),
-            label=value.term.label,
-            relation=limit.relation,
-            metres=limit.metres,
-        )
-        met = findings.assume(Condition(limit.relation, value, limit.metres), description)
+        met = bool(Condition(limit.relation, value, limit.metres).value)
         return Requirement(value, limit.relation, limit.metres, met)
 
     for key, by_material in _METHODS.items():
         limits = by_material.get(material, ())
-        yield Method(key, material in by_material, tuple(requirement(key, limit) for limit in limits))
+        yield Method(key, material in by_material, tuple(map(requirement, limits)))

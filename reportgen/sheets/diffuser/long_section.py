@@ -20,6 +20,7 @@ _WALL, _FREEBOARD, _TANK_DEPTH, _BED = 1.0, 6.0, 7.0, 3.0
 _WIDEST_PIPE, _NARROWEST_PIPE = 2.0, 0.7
 _PORT_PITCH = 1.2  # ports nearer than this are not all drawn
 _LEAST_CLEARANCE = 5.0
+_LABEL_HEIGHT = 3.6
 _MOST_NAMED_SECTIONS = 5
 
 
@@ -165,8 +166,11 @@ def _dimensions(sheet: _Sheet, bottom: float) -> Iterator[Shape]:
     model = sheet.model
     geometry, ports = model.geometry, model.ports
 
-    def on_line(across: float) -> Point:
-        return sheet.at(across, bottom, -_BED - _LEAST_CLEARANCE - 1)
+    def on_line(across: float, higher: float = 0) -> Point:
+        return sheet.at(across, bottom, higher - _BED - _LEAST_CLEARANCE - 1)
+
+    middle = (_DIFFUSER_START + _DIFFUSER_END) / 2
+    half_label = text_width(sheet.named(geometry.length), FIGURE_SIZE) / 2 + 1
 
     yield Dimension(sheet.named(model.outfall.length), on_line(_TANK_RIGHT), on_line(_DIFFUSER_START))
     yield Dimension(sheet.named(geometry.length), on_line(_DIFFUSER_START), on_line(_DIFFUSER_END))
@@ -179,14 +183,10 @@ def _dimensions(sheet: _Sheet, bottom: float) -> Iterator[Shape]:
             "\n".join((section.name, f"i = {numbers}", sheet.named(section.diameter), sheet.named(first.axis_depth)))
         )
         wanted.append(sheet.across((section.first_port - 1 + section.last_port) / 2))
-        yield Line(
-            "dimension",
-            (
-                sheet.at(sheet.across(section.first_port - 1), -first.axis_depth.value, -_BED - 1),
-                on_line(sheet.across(section.first_port - 1)),
-            ),
-            "dotted",
-        )
+        joint = sheet.across(section.first_port - 1)
+        above_label = _LABEL_HEIGHT if abs(joint - middle) < half_label else 0
+        ends = sheet.at(joint, -first.axis_depth.value, -_BED - 1), on_line(joint, above_label)
+        yield Line("dimension", ends, "dotted")
     widths = [text_width(label, FIGURE_SIZE) + 2 for label in labels]
     for label, across in zip(labels, spread(wanted, widths, 0, _WIDTH), strict=True):
         yield Text(label, on_line(across), (0, -1.8), valign="top", size=FIGURE_SIZE)

@@ -160,12 +160,13 @@ class Discharge:
 
 def check_ports(inputs: SheetInputs, ports: Sequence[Port], findings: Findings) -> None:
     slowest, fastest = inputs.number("min_velocity"), inputs.number("max_velocity")
+    noun = say(inputs.language, "diffuser.noun.port")
     for port in ports:
         subject = str(port.number)
         findings.checks += [
-            VELOCITY_MIN.check(port.pipe_velocity, ("≥", slowest), subject=subject),
-            VELOCITY_MAX.check(port.pipe_velocity, ("≤", fastest), subject=subject),
-            terms.FULL_FLOW.check(port.froude, (">", terms.LEAST_FROUDE), subject=subject),
+            VELOCITY_MIN.check(port.pipe_velocity, ("≥", slowest), subject=subject, noun=noun),
+            VELOCITY_MAX.check(port.pipe_velocity, ("≤", fastest), subject=subject, noun=noun),
+            terms.FULL_FLOW.check(port.froude, (">", terms.LEAST_FROUDE), subject=subject, noun=noun),
         ]
     for port in ports:
         if pipes.velocity_head.fast(port.pipe_velocity.value) > port.head.value:

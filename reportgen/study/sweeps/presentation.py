@@ -22,7 +22,7 @@ _MOST_COLUMNS = 6  # of parameters and results together
 _FEWEST_RESULTS = 2
 _MOST_PANELS = 4
 _MOST_COMPARED = 8
-_PANEL_HEIGHT, _LEGEND_HEIGHT = 52, 8
+_PANEL_HEIGHT, _LEGEND_HEIGHT = 48, 8
 
 
 class InFull(NamedTuple):

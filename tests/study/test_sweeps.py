@@ -1,0 +1,92 @@
+import lxml.html
+import pytest
+
+from reportgen.render.compose import compose
+from tests.support.figures import label_faults
+from tests.support.outfalls import AS_PUBLISHED, SLOPING, THESIS
+from tests.support.pits import SCHOOL
+from tests.support.plumes import WINTER
+from tests.support.stations import failing, json_of, loutraki, problems_of, study_of
+
+
+def swept(inputs, *rows, **more):
+    return inputs | {"sweeps": [{"sweep": "A", "parameter": path, "values": values, **more} for path, values in rows]}
+
+
+def rows_of(inputs):
+    return json_of(inputs)["results"]["sweeps"][0]["rows"]
+
+
+def chapter_of(inputs, language="en"):
+    return compose(study_of({"S": inputs}, language=language)).parts[2]
+
+
+def test_the_published_verdicts_on_six_flows():
+    limits = {"min_velocity": 0.448, "max_velocity": 2.02}
+    rows = rows_of(swept(AS_PUBLISHED | limits, ("flow", "0.800; 0.806; 0.810; 0.816; 0.826; 0.836")))
+    assert [row["passed"] for row in rows] == [False, True, True, True, True, False]
+    assert (rows[0]["failed"], rows[-1]["failed"]) == (["velocity_min"], ["velocity_max"])
+
+
+def test_a_grid_varies_its_last_row_fastest_and_equals_separate_runs():
+    rows = rows_of(swept(THESIS, ("flow", "0,7; 900 l/s"), ("sections.3.ports", "7; 11; 15")))
+    grid = [(flow, ports) for flow in (0.7, 0.9) for ports in (7, 11, 15)]
+    for row, (flow, ports) in zip(rows, grid, strict=True):
+        sections = [*THESIS["sections"][:2], THESIS["sections"][2] | {"ports": ports}]
+        alone = json_of(THESIS | {"flow": flow, "sections": sections})
+        values = row["values"].values() if isinstance(row["values"], dict) else row["values"]
+        assert list(values) == pytest.approx([flow, ports])
+        assert set(row["failed"]) == {check for check, _ in failing(alone)}
+
+
+def test_a_variant_with_no_solution_is_a_failed_row_and_the_study_still_passes():
+    inputs = swept(SLOPING | {"min_velocity": 0.3, "max_flow_spread": 40}, ("flow", "0,05; 0,42"))
+    assert [row["passed"] for row in rows_of(inputs)] == [False, True]
+    assert study_of({"S": inputs}).passed
+    assert "ea water" in chapter_of(swept(inputs, ("flow", "0.05; 0.42"))).html
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ([("flwo", "1")], "Did you mean “flow”"),
+        ([("sections.4.ports", "1")], "4"),
+        ([("flow", "1; many")], "many"),
+        ([("flow", "1; -1")], "1"),
+        ([("flow", "1"), ("flow", "2")], "already"),
+        ([("title", "a; b")], "cannot be a parameter"),
+        ([(key, ";".join(map(str, range(1, 23)))) for key in ("flow", "slope", "riser_loss")], "10,000"),
+    ],
+)
+def test_a_faulty_sweep_names_its_cell(rows, words):
+    (problem,) = problems_of({"S": swept(THESIS, *rows)})
+    assert problem.cell and words in problem.message
+
+
+@pytest.mark.parametrize("language", ["el", "en"])
+@pytest.mark.parametrize(
+    ("inputs", "parameter", "values"),
+    [
+        (THESIS, "slope", "0; 5"),
+        (THESIS, "port_type", "sharp; rounded"),
+        (loutraki(), "pump_flow", "400; 600"),
+        (SCHOOL, "pit_depth", "2; 3"),
+        (WINTER, "depth", "20; 30"),
+    ],
+    ids=lambda value: value["kind"] if isinstance(value, dict) else "",
+)
+def test_every_kind_prints_each_variant_in_full(inputs, parameter, values, language):
+    plain, brief, full = (
+        chapter_of(each, language)
+        for each in (inputs, swept(inputs, (parameter, values)), swept(inputs, (parameter, values), detail="yes"))
+    )
+
+    def count(chapter, tag):
+        return len(lxml.html.fromstring(f"<div>{chapter.html}</div>").findall(f".//{tag}"))
+
+    assert count(brief, "caption") == count(plain, "caption") + 1
+    assert count(brief, "figure") > count(plain, "figure")
+    for tag in ("caption", "figure"):
+        assert count(full, tag) >= count(brief, tag) + 2
+    assert [fault for figure in brief.figures.values() for fault in label_faults(figure, language)] == []
+    assert "&lt;" + "i" not in full.html
