@@ -8,7 +8,7 @@ from xlsxwriter import Workbook
 from reportgen.calc.quantity import Quantity
 from reportgen.delivery.export.spreadsheet.book import Book
 from reportgen.delivery.export.spreadsheet.cells import Sheet
-from reportgen.delivery.export.spreadsheet.chapter import ChapterSheet, outputs_of, steps_of
+from reportgen.delivery.export.spreadsheet.chapter import TOP_ROWS, ChapterSheet, outputs_of, steps_of
 from reportgen.delivery.export.spreadsheet.index import write_index
 from reportgen.delivery.export.spreadsheet.styles import FONT, GREY
 from reportgen.delivery.export.spreadsheet.summary import write_summary
@@ -36,6 +36,8 @@ def write_spreadsheet(study: Study) -> bytes:
     backstage = book.workings.sheet, book.validity.sheet, write_index(book, chapters)
     for sheet in (book.summary, *book.sheets.values(), *backstage):
         _set_page(sheet, title, say(study.language, "report.page_of", page="&P", pages="&N"))
+    for sheet in (book.summary, *book.sheets.values()):
+        sheet.break_pages(TOP_ROWS)
     for sheet in backstage:
         sheet.worksheet.set_tab_color(GREY)
     book.workings.sheet.worksheet.print_area(0, 0, book.workings.sheet.row - 1, LAST_PRINTED)

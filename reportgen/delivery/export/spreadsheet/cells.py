@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 import re
 import textwrap
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from reportgen.delivery.export.spreadsheet.styles import FONT, STYLES, Styles
+from reportgen.delivery.export.spreadsheet.styles import FONT, HEADINGS, STYLES, Styles
 
 # The columns of the summary and of a chapter.
 LABEL, SYMBOL, VALUE, UNIT, NOTE, VERDICT, LAST, STATUS = 0, 1, 2, 3, 4, 7, 8, 9
@@ -22,9 +23,12 @@ _LONGEST_NAME = 31
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
 # XlsxWriter would take `SORT(` in a sheet's name for a function.
 _LIKE_A_FUNCTION = re.compile(r"(?<=[A-Z])\(")
+# XlsxWriter does not quote a name such as Α.Τ.Φ. in the print titles, and LibreOffice then drops them.
+_LEFT_UNQUOTED = re.compile(r"\w*\.[\w.]*")
 _LONGEST_TEXT = 32_000
 _ROW_HEIGHT, _TALLEST_ROW, _LINE_SPACING = 14.0, 409, 1.3
-_LETTERS_TO_A_WIDTH = 8.8  # at one point: Greek letters are wider than the digits that a width counts
+_PAGE_HEIGHT, _LEAST_FILL = 570, 0.55  # in points, before A4 is scaled to the columns' width
+_LETTERS_TO_A_WIDTH = 9.4  # at one point: Greek letters are wider than the digits that a width counts
 
 
 class Cell(NamedTuple):
@@ -35,6 +39,10 @@ class Cell(NamedTuple):
     @property
     def address(self) -> str:
         return str(xl_rowcol_to_cell(self.row, self.column))
+
+    @property
+    def anchored(self) -> str:
+        return str(xl_rowcol_to_cell(self.row, self.column, row_abs=True, col_abs=True))
 
     def seen_from(self, sheet: Sheet | None) -> str:
         return self.address if sheet is self.sheet else f"{self.sheet.quoted}!{self.address}"
@@ -62,6 +70,8 @@ class Sheet:
         self.worksheet: Any = styles.workbook.add_worksheet(self.name)
         self.row = 0
         self._widths = widths
+        self._tops = [0.0]  # of each row
+        self._after_gaps: list[int] = []
         self._height = _ROW_HEIGHT
         for column, width in enumerate(widths):
             self.worksheet.set_column(column, column, width)
@@ -71,12 +81,30 @@ class Sheet:
         return Cell(self, self.row, column)
 
     def next_row(self, least_height: float = 0) -> None:
-        self.worksheet.set_row(self.row, min(max(self._height, least_height), _TALLEST_ROW))
+        height = min(max(self._height, least_height), _TALLEST_ROW)
+        self.worksheet.set_row(self.row, height)
+        self._tops.append(self._tops[-1] + height)
         self.row, self._height = self.row + 1, _ROW_HEIGHT
 
     def gap(self) -> None:
         self._height = 7
         self.next_row()
+        self._after_gaps.append(self.row)
+
+    def repeat_on_every_page(self, rows: int) -> None:
+        if _LEFT_UNQUOTED.fullmatch(self.name):
+            self.styles.workbook.define_name(f"{self.name}!_xlnm.Print_Titles", f"={self.quoted}!$1:${rows}")
+        else:
+            self.worksheet.repeat_rows(0, rows - 1)
+
+    def break_pages(self, repeated_rows: int) -> None:
+        """At a gap where one is near, so that no heading or table's head is left at the foot of a page."""
+        room, breaks, start = _PAGE_HEIGHT - self._tops[repeated_rows], [], repeated_rows
+        while (full := bisect_right(self._tops, self._tops[start] + room) - 1) < self.row:
+            least = self._tops[start] + _LEAST_FILL * room
+            start = max((row for row in self._after_gaps if row <= full and self._tops[row] >= least), default=full)
+            breaks.append(start)
+        self.worksheet.set_h_pagebreaks(breaks)
 
     def text(self, column: int, text: str, style: str, last: int | None = None) -> Cell:
         """Never read as a formula, a number or a link. With `last`, it spans the columns up to that one."""
@@ -106,7 +134,7 @@ class Sheet:
     def line(self, text: str, style: str, last: int | None = None) -> None:
         """A row of text across the sheet."""
         self.text(0, text, style, len(self._widths) - 1 if last is None else last)
-        self.next_row(_ROW_HEIGHT + 2 if style in ("section", "heading", "subheading") else 0)
+        self.next_row(_ROW_HEIGHT + 2 if style in ("section", *HEADINGS) else 0)
 
     def heads(self, texts: Sequence[str]) -> None:
         for column, text in enumerate(texts):

@@ -18,6 +18,8 @@ from reportgen.delivery.export.spreadsheet.verdicts import write_assumptions, wr
 from reportgen.language.texts import say
 from reportgen.study.model import Chapter
 
+TOP_ROWS = 2
+
 
 def outputs_of(chapter: Chapter) -> list[Quantity]:
     """What a reader of the study relies on: results, checked values and the sides of each balance."""
@@ -40,6 +42,7 @@ class ChapterSheet:
         self.chapter = chapter
         self.values = Values(book, chapter, used, guarded)
         self.sheet = sheet = self.values.sheet
+        self.inputs = {address: entry.value for address, entry in chapter.inputs.walk()}
         self._book = book
         title = f"{chapter.number}. {chapter.title}"
         self.overall, banner = write_top(book, sheet.cell(LABEL), title)
@@ -53,8 +56,8 @@ class ChapterSheet:
         for key, colours in ("holds", GOOD), ("fails", BAD):
             flags = first._replace(column=STATUS)
             sheet.colour(flags, sheet.cell(STATUS), f"{flags.address}={in_quotes(book.say(f'fixed.{key}'))}", colours)
-        write_sweeps(book, sheet, chapter, self._edited)
         self._write_warnings()
+        write_sweeps(book, sheet, chapter, self._edited)
 
         self.outcome = write_overall(book, self.overall, verdicts, [each.verdict for each in chapter.checks], banner)
         book.later(lambda: write_banner(book, banner, self.alarms()))
@@ -67,6 +70,7 @@ class ChapterSheet:
         book, chapter, values = self._book, self.chapter, self.values
         data = Data(chapter, steps, used)
         given = list(data.blocks())
+        self.inputs |= data.filled
         outline = Outline(chapter.kind.form.key, book.language, [*_quantities(given), *data.inline])
         calculated = list(outline.of_model(chapter.calculation.model))
         calculated += outline.of_others(quantities_in([chapter.calculation.results, chapter.calculation.key_results]))
@@ -76,6 +80,8 @@ class ChapterSheet:
         verdicts = write_checks(book, chapter, values, self._alarm_of)
         assumptions = write_assumptions(book, values, chapter.calculation.findings.assumptions)
         values.section(book.say("auxiliary"), outline.of_others(steps), relation)
+        for step in filter(outline.copies.__contains__, steps):
+            values.cells.setdefault(step, values.cells[outline.copies[step]])
         # Each chapter has its own cell for a constant that they share.
         book.cells.update({each: cell for each, cell in values.cells.items() if each.origin is not Origin.CONSTANT})
         return verdicts, assumptions
@@ -108,8 +114,8 @@ def write_top(book: Book, corner: Cell, title: str) -> tuple[Cell, Cell]:
     sheet.next_row(24)
     banner = sheet.text(LABEL, "", "banner", STATUS)
     sheet.next_row()
-    sheet.worksheet.freeze_panes(sheet.row, 0)
-    sheet.worksheet.repeat_rows(0, sheet.row - 1)
+    sheet.worksheet.freeze_panes(TOP_ROWS, 0)
+    sheet.repeat_on_every_page(TOP_ROWS)
     return overall, banner
 
 

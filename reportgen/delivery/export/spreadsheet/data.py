@@ -9,7 +9,7 @@ from reportgen.delivery.export.spreadsheet.outline import qualifier, with_names
 from reportgen.language.texts import say
 from reportgen.study.model import Chapter
 from reportgen.workbook.addresses import name_column
-from reportgen.workbook.inputs import Record
+from reportgen.workbook.inputs import Address, Record
 from reportgen.workbook.schema import ChoiceField, Field, FlagField, NumberField, Table, TextField
 
 
@@ -20,6 +20,7 @@ class Data:
         self._chapter = chapter
         self._language = chapter.inputs.language
         self._used = used
+        self.filled: dict[Address, Quantity] = {}  # blank cells, with the catalogue's value
         self._names = dict(reversed(list(with_names(chapter.calculation.model, self._language))))
         self._catalogued = [quantity for quantity in steps if quantity.origin is Origin.CATALOGUE]
         held = {*self._names, *chapter.calculation.quantities()}
@@ -32,6 +33,9 @@ class Data:
     def blocks(self) -> Iterator[Block]:
         inputs, form = self._chapter.inputs, self._chapter.kind.form
         for field in form.fields:
+            # Nothing tells whether such a default counted: Colebrook–White, say, beside Manning's n.
+            if isinstance(field, ChoiceField) and not inputs.given(field.key):
+                continue
             if (item := self._item(inputs, field)) is not None:
                 yield Line(self._caption(field), item, self._note(inputs, field))
         for table in form.tables:
@@ -51,11 +55,12 @@ class Data:
         names = [[row.text(key) for key in naming] for row in rows]
         series = []
         for field in table.columns:
-            found = (
-                self._item(row, field) or self._from_catalogue(field, name)
-                for row, name in zip(rows, names, strict=True)
-            )
-            items = {position: item for position, item in enumerate(found) if item is not None}
+            items: dict[int, Item] = {}
+            for position, row in enumerate(rows):
+                if item := self._item(row, field):
+                    items[position] = item
+                elif item := self._from_catalogue(field, names[position]):
+                    items[position] = self.filled[Address(field.key, table.key, position)] = item
             if items and field.key not in naming:
                 series.append(Series(self._caption(field), items))
         return (

@@ -49,7 +49,7 @@ class FixedValues:
         sheet.text(SYMBOL, "", "symbol")
         sheet.text(UNIT, unit.label.say(book.language), "unit")
         residual, relative, flag = sheet.cell(VALUE), sheet.cell(NOTE), sheet.cell(STATUS)
-        sheet.text(NOTE + 1, book.say("fixed.how", relative=relative.address, fixed=fixed.address), "note", LAST)
+        sheet.text(NOTE + 1, book.say("fixed.how", relative=relative.address, fixed=fixed.address), "hint", LAST)
         sheet.next_row()
 
         difference = (left.value - right.value) / unit.factor

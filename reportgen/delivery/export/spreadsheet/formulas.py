@@ -71,10 +71,9 @@ class Formulas:
         return as_number(self._piece(node, cell.sheet, 1.0)).text
 
     def _number(self, node: Expr, sheet: Sheet, factor: float) -> Piece:
-        piece = self._piece(node, sheet, factor)
-        if isinstance(self._graph.expanded(node), Condition) and not piece.cell:
-            return call("IF", piece, literal(1), literal(0))
-        return piece
+        if isinstance(self._graph.expanded(node), Condition):
+            return scaled(call("IF", self._piece(node, sheet, 1.0), literal(1), literal(0)), 1 / factor)
+        return self._piece(node, sheet, factor)
 
     def _piece(self, node: Expr, sheet: Sheet, factor: float) -> Piece:
         node = self._graph.expanded(node)

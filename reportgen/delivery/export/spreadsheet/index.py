@@ -39,9 +39,9 @@ def write_index(book: Book, chapters: Sequence[ChapterSheet]) -> Sheet:
 
 
 def _entries(sheet: ChapterSheet) -> Iterator[tuple[str, str, Quantity]]:
-    for (key, table, row), entry in sheet.chapter.inputs.walk():
-        if isinstance(entry.value, Quantity) and entry.value in sheet.values.cells:
-            yield "input", f"{table}.{row + 1}.{key}" if table else key, entry.value
+    for (key, table, row), value in sheet.inputs.items():
+        if isinstance(value, Quantity) and value in sheet.values.cells:
+            yield "input", f"{table}.{row + 1}.{key}" if table else key, value
     for path, quantity in _results(sheet.chapter.calculation.results):
         yield "result", path, quantity
 

@@ -7,6 +7,7 @@ from reportgen.calc.quantity import Origin, Quantity, Term, quantities_in
 from reportgen.delivery.export.spreadsheet.blocks import Block, Caption, Grid, Heading, Line, Series, joined
 from reportgen.language.texts import Language, Sayable, in_words, say
 
+Column = Mapping[int, Quantity]
 _LEAST_FILL = 0.6  # of a table's cells
 _SHORTEST_NUMBERED_RUN = 4
 
@@ -18,16 +19,11 @@ class Outline:
         self._kind = kind
         self._language = language
         self._listed = set(listed)
+        # A table leaves out a column that only repeats its other cells, such as the head at the port before.
+        self.copies: dict[Quantity, Quantity] = {}
 
     def of_model(self, model: object) -> Iterator[Block]:
-        loose = True
-        for key, part in _parts(model):
-            blocks = list(self._blocks(part, 1))
-            heading = self._part_heading(key)
-            if blocks and (heading or not (loose and isinstance(part, Quantity))):
-                yield Heading(heading)
-                loose = isinstance(part, Quantity)
-            yield from blocks
+        return self._group(model, 0)
 
     def of_others(self, quantities: Iterable[Quantity]) -> Iterator[Block]:
         """Steps that the model does not hold. Terms that occur equally often share a numbered table."""
@@ -50,14 +46,26 @@ class Outline:
             if self._take(node):
                 yield self._line(node, number)
         elif _is_run(node):
-            items = [(name_of(item, self._language) or key, item) for key, item in _parts(node)]
-            yield from self._run([(name, item) for name, item in items if self._has_news(item)], level)
+            yield from self._run([(key, item) for key, item in _parts(node) if self._has_news(item)], level)
         elif self._has_news(node):
             name = name_of(node, self._language) or number
             if name:
                 yield Heading(name, level)
-            for _, part in _parts(node):
-                yield from self._blocks(part, level + bool(name))
+            yield from self._group(node, level + bool(name))
+
+    def _group(self, node: object, level: int) -> Iterator[Block]:
+        """The parts of one item. A gap closes whatever had a heading, and parts the main ones."""
+        to_close = False
+        for key, part in _parts(node):
+            heading = self._part_heading(key)
+            blocks = list(self._blocks(part, level + 1 if heading or not level else level))
+            if not blocks:
+                continue
+            apart = bool(heading) or not (level or isinstance(part, Quantity))
+            if apart or to_close:
+                yield Heading(heading, level)
+            to_close = apart or any(isinstance(block, Heading) for block in blocks)
+            yield from blocks
 
     def _run(self, items: Sequence[tuple[str, object]], level: int) -> Iterator[Block]:
         columns: dict[tuple[object, ...], dict[int, Quantity]] = {}
@@ -67,18 +75,30 @@ class Outline:
         news = [column for column in columns.values() if not self._listed.issuperset(column.values())]
         held = {quantity for column in news for quantity in column.values()}
         nested = any(each not in held and each not in self._listed for _, item in items for each in quantities_in(item))
+        names = [name_of(item, self._language) for _, item in items]
         if len(items) < 2 or nested or sum(map(len, news)) < _LEAST_FILL * len(news) * len(items):
-            for name, item in items:
-                yield from self._blocks(item, level, name if len(items) > 1 else "")
+            # Numbers tell apart only what neither a name nor a label does.
+            numbered = not any(names) and any(len(column) > 1 for column in news)
+            for key, item in items:
+                yield from self._blocks(item, level, key if numbered else "")
             return
-        for column in news:  # a fixed value needs rows of its own, for its residual
-            for position, quantity in column.items():
-                if quantity.origin is Origin.FIXED and self._take(quantity):
-                    yield self._line(quantity, items[position][0])
-        self._listed |= held
-        yield Grid([name for name, _ in items], [Series(self._caption(column), column) for column in news])
+        yield from self._table([name or key for name, (key, _) in zip(names, items, strict=True)], news, held)
 
-    def _caption(self, column: Mapping[int, Quantity]) -> Caption:
+    def _table(self, names: Sequence[str], columns: Sequence[Column], held: set[Quantity]) -> Iterator[Block]:
+        series = []
+        for column in columns:
+            copies = {each: source for each in column.values() if (source := _copied(each)) and source in held}
+            if len(copies) == len(column):
+                self.copies |= {each: source for each, source in copies.items() if each not in self._listed}
+                continue
+            series.append(Series(self._caption(column), column))
+            for position, quantity in column.items():  # a fixed value needs rows of its own, for its residual
+                if quantity.origin is Origin.FIXED and self._take(quantity):
+                    yield self._line(quantity, names[position])
+        self._listed |= held
+        yield Grid(names, series)
+
+    def _caption(self, column: Column) -> Caption:
         terms = [quantity.term for quantity in column.values()]
         caption = Caption.of(terms[0], self._language)
         if len({term.symbol for term in terms}) == 1:
@@ -122,6 +142,11 @@ def with_names(
 
 def qualifier(names: Sequence[str]) -> str:
     return joined(*names[-2:])
+
+
+def _copied(quantity: Quantity) -> Quantity | None:
+    source = quantity.definition
+    return source if isinstance(source, Quantity) and source.term.unit == quantity.term.unit else None
 
 
 def _is_run(node: object) -> bool:

@@ -1,6 +1,5 @@
 """How cells look."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -21,6 +20,8 @@ STYLES: Mapping[str, Mapping[str, object]] = {
     "section": {"bold": True, "font_size": 10, "font_color": "#ffffff", "bg_color": BLUE, "text_wrap": True},
     "heading": {"bold": True, "font_color": BLUE, "bg_color": "#d9e4f0", "text_wrap": True},
     "subheading": {"bold": True, "font_color": BLUE, "bottom": 1, "bottom_color": BLUE, "text_wrap": True},
+    "minor": {"bold": True, "text_wrap": True, **_RULED},
+    "least": {"italic": True, "font_color": BLUE, "indent": 1, "text_wrap": True, **_RULED},
     "head": {**_HEAD, "align": "right"},
     "head_left": _HEAD,
     "head_middle": {**_HEAD, "align": "center"},
@@ -29,6 +30,7 @@ STYLES: Mapping[str, Mapping[str, object]] = {
     "unit": {**_RULED, "align": "left", "indent": 1},
     "note": {**_RULED, **_SMALL},
     "prose": _SMALL,
+    "hint": {**_RULED, **_SMALL, "indent": 1},
     "link": {**_RULED, "font_color": BLUE, "underline": 1},
     "value": _CELL,
     "words": {**_CELL, "text_wrap": True, "font_size": 8},
@@ -42,6 +44,7 @@ STYLES: Mapping[str, Mapping[str, object]] = {
     "status": {**_RULED, "font_size": 8, "font_color": GREY, "indent": 1, "shrink": True},
     "banner": {"bold": True, "font_color": "#a02014", "text_wrap": True},
 }
+HEADINGS = ("heading", "subheading", "minor", "least")
 GOOD = {"font_color": "#1d6b34", "bg_color": "#e6f3e9"}
 DOUBTFUL = {"font_color": "#7a5200", "bg_color": "#fdf1d6"}
 BAD = {"font_color": "#a02014", "bg_color": "#fbe0dc"}
@@ -74,7 +77,7 @@ class Styles:
 def number_format(quantity: Quantity) -> str:
     """The decimals of the study's pages. A cell that is typed in shows any further ones too."""
     decimals = max(quantity.decimals, quantity.term.decimals)
-    if NOISE < abs(quantity.shown) < _SMALLEST_PLAIN or math.fabs(quantity.shown) >= 1e10:
+    if NOISE < abs(quantity.shown) < _SMALLEST_PLAIN or abs(quantity.shown) >= 1e10:
         return "0.000E+00"
     if quantity.origin in (Origin.TYPED, Origin.DEFAULT, Origin.CATALOGUE):
         if not decimals:

@@ -11,7 +11,7 @@ from reportgen.delivery.export.spreadsheet.cells import LABEL, LAST, NOTE, STATU
 from reportgen.delivery.export.spreadsheet.fixed import FixedValues
 from reportgen.delivery.export.spreadsheet.formulas import Formulas
 from reportgen.delivery.export.spreadsheet.notation import in_symbols
-from reportgen.delivery.export.spreadsheet.styles import number_format
+from reportgen.delivery.export.spreadsheet.styles import HEADINGS, number_format
 from reportgen.delivery.export.spreadsheet.validity import Watched, limits_of, within_limits
 from reportgen.delivery.export.spreadsheet.workings import or_undefined
 from reportgen.language.numbers import format_exact
@@ -59,7 +59,7 @@ class Values:
                 sheet.gap()
             if isinstance(block, Heading):
                 if block.text:
-                    sheet.line(block.text, "subheading" if block.level else "heading")
+                    sheet.line(block.text, HEADINGS[min(block.level, len(HEADINGS) - 1)])
             elif len(block.names) <= _MOST_ITEMS_ACROSS and (len(block.series) > _NARROW or not block.typed):
                 self._items_across(block)
             else:
@@ -128,8 +128,10 @@ class Values:
             sheet.symbol(column, symbol, "head", f" [{unit}]" if unit else "")
         sheet.next_row()
         for position, name in enumerate(names):
-            sheet.text(LABEL, name, "label")
             items = [series.items.get(position, "") for series in band]
+            if not any(items):
+                continue
+            sheet.text(LABEL, name, "label")
             for column, (series, item) in enumerate(zip(band, items, strict=True), 1):
                 self._put(column, item, f"{series.caption.label} · {name}")
             self._end_row(items, len(band) + 1)

@@ -30,10 +30,11 @@ def write_checks(book: Book, chapter: Chapter, values: Values, alarm: Callable[[
     sheet.line(say(book.language, "report.checks"), "section")
     sheet.text(VERDICT, say(book.language, "report.outcome"), "head_middle", LAST)
     sheet.text(STATUS, "", "head")
-    sheet.heads(book.heads("criterion", "value", "", "limit", "", "", "unit"))
+    sheet.text(_UNIT, "   " + say(book.language, "report.unit"), "head_left")
+    sheet.heads(book.heads("criterion", "value", "", "limit", "", ""))
     # A waiver also covers a check that only an edit makes fail.
     if_failing = apply_waivers(chapter.inputs, [replace(check, passed=False) for check in chapter.checks]).checks
-    cells = []
+    cells, given = [], set()
     for check, failing in zip(chapter.checks, if_failing, strict=True):
         cells.append(_check_row(book, values, check, failing.verdict))
         resting = [*filter(None, [check.value]), *(limit for _, limit in check.bounds)]
@@ -41,7 +42,8 @@ def write_checks(book: Book, chapter: Chapter, values: Values, alarm: Callable[[
         sheet.next_row()
         if check.reason:
             sheet.line(check.reason.say(book.language), "note")
-        if failing.waiver:
+        if failing.waiver and (check.waived or failing.waiver not in given):
+            given.add(failing.waiver)
             waiver = say(book.language, "report.waiver", reason=failing.waiver)
             sheet.line(book.say("if_it_fails", waiver=waiver) if check.passed else waiver, "note")
     colour_verdicts(book, cells[0], cells[-1])
@@ -50,12 +52,12 @@ def write_checks(book: Book, chapter: Chapter, values: Values, alarm: Callable[[
 
 def _check_row(book: Book, values: Values, check: Check, if_failing: str) -> Cell:
     sheet = values.sheet
-    sheet.text(LABEL, joined(check.criterion.label.say(book.language), check.subject, check.case), "label")
+    sheet.text(LABEL, joined(check.criterion.label.say(book.language), check.about, check.case), "label")
     for column in range(_CHECKED, VERDICT):
         sheet.text(column, "", "value")
     shown = check.value or next((limit for _, limit in check.bounds), None)
     if shown:
-        sheet.text(_UNIT, shown.term.unit.label.say(book.language), "words")
+        sheet.text(_UNIT, shown.term.unit.label.say(book.language), "unit")
         if check.value:
             values.echo(sheet.cell(_CHECKED), check.value)
         for index, (relation, limit) in enumerate(check.bounds[:_MOST_BOUNDS]):
@@ -112,16 +114,17 @@ def _assumption_row(book: Book, values: Values, assumption: Assumption) -> None:
 
 
 def verdict(book: Book, key: str) -> str:
-    return book.say("verdict.stale") if key == "stale" else say(book.language, f"report.verdict.{key}")
+    return book.say(f"verdict.{key}") if key in ("stale", "none") else say(book.language, f"report.verdict.{key}")
 
 
 def write_overall(book: Book, cell: Cell, verdicts: Sequence[Cell], outcomes: Sequence[str], stale: Cell) -> str:
     """The worst of a column of verdicts, unless the cell `stale` has a warning. Gives its key as exported."""
-    formula = in_quotes(verdict(book, "passed"))
+    best = "passed" if verdicts else "none"
+    formula = in_quotes(verdict(book, best))
     for key in ("waived", "failed") if verdicts else ():
         text = in_quotes(verdict(book, key))
         formula = f"IF(COUNTIF({verdicts[0].down_to(verdicts[-1], cell.sheet)},{text})>0,{text},{formula})"
-    worst = next((key for key in ("failed", "waived") if key in outcomes), "passed")
+    worst = next((key for key in ("failed", "waived") if key in outcomes), best)
     formula = f'IF({stale.address}<>"",{in_quotes(verdict(book, "stale"))},{formula})'
     cell.formula(formula, verdict(book, worst), "overall")
     colour_verdicts(book, cell, cell)
