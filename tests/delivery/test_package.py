@@ -12,7 +12,18 @@ from reportgen.delivery.package.manifest import MANIFEST_NAME, write_manifest
 from reportgen.delivery.package.names import unique_name
 from reportgen.delivery.source import open_source
 from tests.support.pdf import flat_text, font_faults, outside_text_area, page_texts
-from tests.support.signoff import AUTHOR, attachments, edit_results, paint_over_page, run, run_json, update
+from tests.support.signoff import (
+    AUTHOR,
+    STATION,
+    attachments,
+    build,
+    edit_results,
+    paint_over_page,
+    run,
+    run_json,
+    update,
+    write_study,
+)
 
 LETTER = "Διαβιβαστικό.pdf"
 
@@ -60,6 +71,18 @@ def test_sha256sum_accepts_the_manifest(package, files, tmp_path):
 def test_the_same_pdf_gives_the_same_package(package, tmp_path):
     run("package", package.with_suffix(".pdf"), "-o", tmp_path / "again.zip", expect=0)
     assert (tmp_path / "again.zip").read_bytes() == package.read_bytes()
+
+
+def test_the_exports_have_the_pdfs_own_sheets_and_page_of_changes(tmp_path):
+    source = write_study(tmp_path / "study.xlsx", {"Α": STATION, "Β": STATION | {"suction_level": "@Α.suction_level"}})
+    pdf = build(source, tmp_path / "one.pdf", "--sheet", "Β", "--previous", source, "--set", "Β.pump_flow=111")
+    run("package", pdf, expect=0)
+    run("export", pdf, "--to", "docx", expect=0)
+    with zipfile.ZipFile(pdf.with_suffix(".zip")) as archive:
+        assert [name for name in archive.namelist() if name.endswith(".inp")] == ["one - Β.inp"]
+        assert archive.read("one.docx") == pdf.with_suffix(".docx").read_bytes()
+    with zipfile.ZipFile(pdf.with_suffix(".docx")) as document:
+        assert "ΜΕΤΑΒΟΛΕΣ" in document.read("word/document.xml").decode()
 
 
 def test_the_letter_lists_the_files_on_one_page(files):

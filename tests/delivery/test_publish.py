@@ -1,5 +1,6 @@
 import io
 import json
+import os
 import subprocess
 import sys
 import zipfile
@@ -52,6 +53,15 @@ def assert_reproduced(pdf):
 
 def test_a_built_pdf_builds_to_the_same_bytes(built_pdf):
     assert_reproduced(built_pdf)
+
+
+def test_another_time_zone_and_hour_give_the_same_bytes(built_pdf, tmp_path):
+    command = [sys.executable, "-m", "reportgen", "build", "study.xlsx"]
+    (tmp_path / "far").mkdir()
+    source = write_study(tmp_path / "far" / "study.xlsx")
+    settings = os.environ | {"TZ": "Pacific/Kiritimati", "PYTHONHASHSEED": "99"}
+    subprocess.run(command, cwd=source.parent, env=settings, check=True, capture_output=True)
+    assert source.with_suffix(".pdf").read_bytes() == built_pdf.read_bytes()
 
 
 def test_the_embedded_results_are_those_of_check(built_pdf):

@@ -76,8 +76,9 @@ def _files(pdf: StudyPdf, source: Source, study_name: str) -> Iterator[tuple[str
     yield f"{study_name}.pdf", "study", pdf.content
     yield f"{named('inputs')}.xlsx", "inputs", pdf.workbook()
     for kind in ("xlsx", "docx", "inp", "dxf"):
-        for name, content in export(source.study, kind, named(kind) if kind == "xlsx" else stem).items():
-            yield name, kind, content
+        own_stem = named(kind) if kind == "xlsx" else stem
+        files = export(source.study, kind, own_stem, sheets=source.sheets, changes=source.changes)
+        yield from ((name, kind, content) for name, content in files.items())
     yield f"{named('results')}.json", "results", pdf.results_file()
 
 
