@@ -138,7 +138,7 @@ def _cautions(site: Site, best: Trial) -> list[Problem]:
 def _print_consequences(workbook: bytes, language: Language) -> None:
     """Other sheets may take the diffuser's results, and fail or break with the new ones."""
     try:
-        study = calculate(read_study(workbook, FORMS), sweeps=False)
+        study = calculate(read_study(workbook, FORMS))
     except InputError as error:
         report(error.problems, "design.mend_in_copy", language)
     else:

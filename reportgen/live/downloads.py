@@ -25,7 +25,7 @@ def download(shown: Shown, to: Format | Literal["pdf"], stem: str) -> Download:
         stem = say(study.language, "live.trial_file", stem=stem)
     if to == "pdf":
         return Download(f"{stem}.pdf", build_pdf(shown.source))
-    files = export(study, to, stem)
+    files = export(study, to, stem, sheets=shown.source.sheets, changes=shown.source.changes)
     if not files:
         raise InputError(say(study.language, "live.no_export"))
     if len(files) == 1:

@@ -8,6 +8,7 @@ an exponent is written with a slash, so a line of mathematics has one of only tw
 import re
 from collections.abc import Mapping
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -42,6 +43,7 @@ class Piece(NamedTuple):
     tall: bool = False
 
 
+@lru_cache(maxsize=1024)
 def symbol(text: str) -> Markup:
     """`ΣH_f` with its letter in italics and its subscript."""
     match = _SYMBOL.fullmatch(text)

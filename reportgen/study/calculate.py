@@ -8,7 +8,7 @@ from reportgen.study.model import Chapter, Study
 from reportgen.study.prose import Quoter
 from reportgen.study.references import Resolver
 from reportgen.study.sweeps.plan import read_plans
-from reportgen.study.sweeps.variants import run_sweep
+from reportgen.study.sweeps.variants import Sweep
 from reportgen.study.waivers import apply_waivers
 from reportgen.workbook.inputs import StudyInputs
 
@@ -40,5 +40,5 @@ def calculate(inputs: StudyInputs, *, sweeps: bool = True) -> Study:
         order = {name: index for index, name in enumerate(resolver.sheets)}
         raise InputError(sorted(problems, key=lambda problem: order.get(problem.sheet, -1)))
     if sweeps:
-        chapters = [replace(each, sweeps=tuple(map(run_sweep, plans[each.name].plans))) for each in chapters]
+        chapters = [replace(each, sweeps=tuple(map(Sweep, plans[each.name].plans))) for each in chapters]
     return Study(inputs, tuple(chapters))

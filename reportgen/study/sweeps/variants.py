@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from reportgen.calc.calculation import Calculation, KeyResult
@@ -39,15 +40,15 @@ class Variant:
 @dataclass(frozen=True)
 class Sweep:
     plan: Plan
-    variants: tuple[Variant, ...]
+
+    @cached_property
+    def variants(self) -> tuple[Variant, ...]:
+        """Calculated when first needed, since a build reads its study twice and most exports print no sweep."""
+        return tuple(_variant(self.plan, values) for values in self.plan.grid())
 
     @property
     def accepted(self) -> int:
         return sum(variant.passed for variant in self.variants)
-
-
-def run_sweep(plan: Plan) -> Sweep:
-    return Sweep(plan, tuple(_variant(plan, values) for values in plan.grid()))
 
 
 def calculate_variant(plan: Plan, values: Values) -> tuple[Calculation[Any], tuple[Check, ...]]:
