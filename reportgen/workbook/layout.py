@@ -10,6 +10,7 @@ from reportgen.workbook.field_rows import all_fields, place_fields
 from reportgen.workbook.matching import VERY_LIKE, index_of
 from reportgen.workbook.schema import Form, Table
 from reportgen.workbook.table_rows import header_strength, place_table
+from reportgen.workbook.values import is_required
 
 _PLAIN_HEADER = 0.7  # the share of its cells that name columns
 _MOST_TITLE_ROWS = 6  # between a table's name and its header
@@ -79,7 +80,7 @@ def _find_header(rows: Sequence[Row], name_row: int, table: Table, form: Form) -
     for at in range(name_row + 1, min(name_row + 2 + _MOST_TITLE_ROWS, len(rows))):
         strength = header_strength(rows, at, table)
         if len(rows[at]) > 1:
-            if strength:
+            if strength or _is_line_of_names(rows, at, table, form):
                 return at
             # A title may be in several cells, but a field or a record shows that there is no header.
             if not all(cell.text for cell in rows[at]) or index_of(all_fields(form)).find(rows[at][0].text):
@@ -89,6 +90,13 @@ def _find_header(rows: Sequence[Row], name_row: int, table: Table, form: Form) -
         elif index_of(form.tables).find(rows[at][0].text) not in (None, table):
             return None
     return None
+
+
+def _is_line_of_names(rows: Sequence[Row], at: int, table: Table, form: Form) -> bool:
+    """Whether this row is the whole of a turned table, whose records need only their names."""
+    is_last = at + 1 == len(rows) or (len(rows[at + 1]) == 1 and index_of(form.tables).find(rows[at + 1][0].text))
+    required = [column for column in table.columns if is_required(column)]
+    return bool(is_last) and required == [index_of(table.columns).find(rows[at][0].text)]
 
 
 def _fields_follow(rows: Sequence[Row], at: int, form: Form) -> bool:

@@ -6,15 +6,20 @@ import sys
 import zipfile
 
 import pytest
+from PIL import Image
 
-from tests.support.cell_rows import FIELDS, PIPES, meaning, read, repacked, saved, station_book
+from tests.support.cell_rows import FIELDS, PIPES, STATION, meaning, read, repacked, saved, station_book
+from tests.support.workbooks import plain_rows
 
 SHEET = "xl/worksheets/sheet2.xml"
 CAPPED = """
 import pathlib, sys
 from reportgen.errors import InputError
 from reportgen.sheets.registry import FORMS
+from reportgen.study.calculate import calculate
 from reportgen.workbook.reader import read_study
+if sys.argv[2:]:
+    import scipy.optimize  # its libraries reserve address space that they never use
 if sys.platform == "linux":
     import resource
     loaded = int(pathlib.Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
@@ -22,16 +27,19 @@ if sys.platform == "linux":
     resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
 try:
     inputs = read_study(pathlib.Path(sys.argv[1]), FORMS, {"project.language": "en"})
+    if sys.argv[2:]:
+        calculate(inputs)
     print(ascii([problem.message for problem in inputs.problems]))
 except InputError as error:
     print(ascii(str(error)))
 """
 
 
-def under_caps(tmp_path, content):
+def under_caps(tmp_path, content, *, calculating=False):
     path = tmp_path / "book.xlsx"
     path.write_bytes(content)
-    done = subprocess.run([sys.executable, "-c", CAPPED, path], capture_output=True, text=True, timeout=300)
+    command = [sys.executable, "-c", CAPPED, path, *["calculate"] * calculating]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=300)
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()
 
@@ -69,6 +77,32 @@ def test_5000_rows(tmp_path):
     rows = [*FIELDS, *PIPES[:2], *([f"Α{number}", 200, 1] for number in range(5000))]
     assert len(read(station_book(rows)).sheets[0].rows("pipes")) == 5000
     assert "5,001 rows; the limit is 5,000" in under_caps(tmp_path, saved(station_book([*rows, ["Β", 200, 1]])))
+
+
+def test_2000_ports(tmp_path):
+    diffuser = {
+        "kind": "diffuser",
+        **{"flow": 1, "outfall_length": 900, "outfall_diameter": 1, "roughness": 0.5},
+        **{"port_diameter": 0.1, "port_spacing": 3},
+        "sections": [{"ports": ports, "diameter": 1, "depth": 30} for ports in (2000, 1)],
+    }
+    said = under_caps(tmp_path, saved(station_book(plain_rows(diffuser))), calculating=True)
+    assert "2,001" in said and "2,000" in said
+
+
+@pytest.mark.parametrize("counts", [(101, 100), (1000, 1000, 1000)])
+def test_10000_variants(tmp_path, counts):
+    sweeps = [
+        {"sweep": "Α", "parameter": key, "values": ";".join(map(str, range(1, count + 1)))}
+        for key, count in zip(("pump_flow", "delivery_level", "pipes.1.length"), counts, strict=False)
+    ]
+    content = saved(station_book(STATION + plain_rows({"sweeps": sweeps})))
+    assert "10,000" in under_caps(tmp_path, content, calculating=True)
+
+
+def test_40_megapixels(tmp_path):
+    Image.new("1", (20_000, 8000)).save(tmp_path / "logo.png")
+    assert "40 megapixels" in under_caps(tmp_path, saved(station_book(project=[["title", "Τ"], ["logo", "logo.png"]])))
 
 
 def test_a_table_of_a_million_rows(tmp_path):
