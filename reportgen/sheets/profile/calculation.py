@@ -1,7 +1,9 @@
 """A hydraulic profile from its inputs to its results and checks."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from reportgen.calc.calculation import Calculation, Findings, KeyResult, Result
 from reportgen.calc.expression import smallest
@@ -47,6 +49,12 @@ class Mode:
         ]
         columns = [list(column) for column in zip(*rows, strict=True) if any(column)]
         return columns if len(columns) > 2 else []
+
+    def tightest(self, margin: Literal["freeboard", "free_fall"]) -> list[str]:
+        """The units that share the least of that margin."""
+        margins = {stage.name: found.value for stage in self.stages if (found := getattr(stage, margin))}
+        least = min(margins.values())
+        return [name for name, value in margins.items() if math.isclose(value, least, abs_tol=1e-9)]
 
     def results(self) -> dict[str, Result]:
         return {"name": self.name, "flow": self.flow, "units": [stage.results() for stage in self.stages]}

@@ -22,6 +22,12 @@ class Backwater:
     discharge: Discharge
     level: Quantity
 
+    @property
+    def steps(self) -> tuple[Quantity, ...]:
+        """Those that the tailwater changes, before the level."""
+        fixed = self.discharge.loss, self.discharge.critical_depth
+        return tuple(step for step in self.discharge.steps if not any(step is other for other in fixed))
+
 
 @dataclass(frozen=True)
 class Stage:

@@ -23,7 +23,7 @@ class Run(NamedTuple):
 
 class Passes(NamedTuple):
     usual: list[Run]
-    backed: list[Entry]  # weirs and channels whose steps change under the highest tailwater
+    backed: list[Entry]  # units that stand higher under the highest tailwater
 
 
 def passes(modes: Sequence[tuple[str, Sequence[Stage]]]) -> list[Passes]:
@@ -40,13 +40,20 @@ def passes(modes: Sequence[tuple[str, Sequence[Stage]]]) -> list[Passes]:
             levels = stage.flow, stage.ungated_level, stage.water_level, stage.static_level
             source = shown.setdefault(_mark(stage, (*steps, *levels)), mode)
             usual.append((None if source == mode else source, entry))
-            again = stage.backwater.discharge.steps if stage.backwater and not stage.backwater.discharge.loss else ()
-            changed = again and _mark(stage, again) != _mark(stage, steps)
-            if changed and shown.setdefault(("highest", _mark(stage, again)), mode) == mode:
+            again = _second_solution(stage)
+            if again and shown.setdefault(("highest", _mark(stage, again)), mode) == mode:
                 backed.append(entry)
         runs = [Run(source, [entry for _, entry in run]) for source, run in groupby(usual, lambda pair: pair[0])]
         found.append(Passes(runs, backed))
     return found
+
+
+def _second_solution(stage: Stage) -> tuple[Quantity, ...]:
+    """Its steps under the highest tailwater, or none if they lead to the usual level."""
+    backwater, usual = stage.backwater, stage.ungated_level or stage.water_level
+    if backwater is None or backwater.level.value == usual.value:
+        return ()
+    return backwater.discharge.tailwater, *backwater.steps, backwater.level
 
 
 def _mark(stage: Stage, quantities: Iterable[Quantity | None]) -> Hashable:

@@ -3,7 +3,7 @@ import pytest
 from reportgen.figures.drawing import Area, LevelMark
 from tests.support.figures import crossed_labels, label_faults, texts_of
 from tests.support.pits import chapter_of
-from tests.support.plants import BACKWATER, DROWNED, EVERY_OUTLET, LAMIA, plant, random_plant, unit
+from tests.support.plants import BACKWATER, DROWNED, EVERY_OUTLET, LAMIA, pipe, plant, random_plant, unit
 
 LONG_NAME = "Δεξαμενή καθίζησης και εξισορρόπησης της παροχής αιχμής " * 2 + "γραμμή {}"
 
@@ -50,6 +50,9 @@ PLANTS = {
     "long names": cascade(12, LONG_NAME),
     "names with no spaces": cascade(9, "Ω" * 118 + "{}"),
     "high and steep": cascade(14, top=2400, drop=60),
+    "a pipe under ground that neither end gives": plant(
+        unit("Α", -3, 1, 0.15), unit("Β", -3, outlet="pipe"), unit("Γ", water_level=-0.1), pipes=[pipe("Σ", "Β")]
+    ),
     "high lift": EVERY_OUTLET | LIFT,
 }
 

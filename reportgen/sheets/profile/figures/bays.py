@@ -15,7 +15,7 @@ from reportgen.sheets.profile.levels import Stage
 
 WIDTH, TITLES_WIDTH = 257.0, 23.0
 HALF_WALL, SLAB = 0.7, 1.5
-NAME_SIZE, NAME_LINES = 2.1, 4
+NAME_SIZE, NAME_LINES, NAME_PADDING = 2.1, 4, 1.6
 _MARGIN, _STUB = 3.5, 7.0
 _INLET, _OUTLET, _PUMP = 3.9, 1.9, 6.4  # kept clear of the level's figure at each end of a unit
 _PUMP_GAP, _PIPE_GAP, _SIPHON_GAP = 5.0, 16.0, 22.0
@@ -140,7 +140,7 @@ def _least_width(stage: Stage, language: Language) -> float:
     figures = [text_width(level.number(language), FIGURE_SIZE) for level in levels]
     words = [text_width(word, NAME_SIZE) for word in stage.name.split()]
     name = min(_WIDEST_NAME, max(*words, 1.25 * text_width(stage.name, NAME_SIZE) / NAME_LINES))
-    return max(_NARROWEST, _INLET + mark + _outlet_room(stage), max([name, *figures]) + 1.4)
+    return max(_NARROWEST, _INLET + mark + _outlet_room(stage), max([name, *figures]) + NAME_PADDING + 0.1)
 
 
 def _terraces(stages: Sequence[Stage], run: range) -> Iterator[range]:

@@ -9,7 +9,7 @@ from reportgen.figures.drawing import Area, Box, LevelMark, Line, Shape, Text
 from reportgen.figures.lettering import text_height, text_width, wrap
 from reportgen.language.numbers import format_number
 from reportgen.language.texts import Language, say
-from reportgen.sheets.profile.figures.bays import NAME_LINES, NAME_SIZE, SLAB, TITLES_WIDTH, WIDTH, Bay
+from reportgen.sheets.profile.figures.bays import NAME_LINES, NAME_PADDING, NAME_SIZE, SLAB, TITLES_WIDTH, WIDTH, Bay
 from reportgen.sheets.profile.figures.geometry import Elevation
 from reportgen.sheets.profile.levels import Stage
 
@@ -47,7 +47,8 @@ def band(bays: Sequence[Bay], rows: Rows, language: Language) -> Iterator[Shape]
     cells = {
         "number": [str(bay.number) for bay in own],
         "unit": [
-            wrap(bay.stage.name, right - left - 1, NAME_SIZE, most_lines=NAME_LINES) for bay, (left, right) in columns
+            wrap(bay.stage.name, right - left - NAME_PADDING, NAME_SIZE, most_lines=NAME_LINES)
+            for bay, (left, right) in columns
         ],
     }
     for name, levels in rows.items():

@@ -1,6 +1,6 @@
 """What stands between two units: a wall with its weir or opening, a pipe, or a pump. Millimetres on paper."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from reportgen.figures.drawing import Area, Box, Circle, Line, Point, Shape, Text
@@ -10,6 +10,7 @@ from reportgen.language.texts import Language
 from reportgen.sheets.piping.losses import Losses
 from reportgen.sheets.profile.figures.bays import HALF_WALL, NAME_SIZE, SLAB, Bay
 from reportgen.sheets.profile.figures.geometry import Elevation, clamp, easing, falling, pipe
+from reportgen.sheets.profile.figures.tanks import highest_ground
 
 _BROAD_CREST, _PLATE = 1.5, 2.2
 _PUMP_RADIUS, _RISER_RADIUS, _OVER_WALL = 1.8, 0.5, 2.4
@@ -28,13 +29,13 @@ def end_wall(bay: Bay, x: float) -> list[Box]:
     return [_wall(x, bay.y.floor, bay.y.top)] if bay.shown == "whole" else []
 
 
-def link_between(up: Bay, down: Bay, elevation: Elevation, language: Language) -> Link:
+def link_between(up: Bay, down: Bay, ground: Sequence[Point], elevation: Elevation, language: Language) -> Link:
     outlet, discharge = up.stage.unit.outlet_type, up.stage.discharge
     ends = end_wall(up, up.right) + end_wall(down, down.left)
     if discharge is None:
         return Link(ends, fittings=[*pump(up), *_rising_main(up, down)])
     if discharge.losses:
-        return Link(ends, fittings=list(_pipeline(up, down, discharge.losses, elevation, language)))
+        return Link(ends, fittings=list(_pipeline(up, down, ground, discharge.losses, elevation, language)))
     if up.y.crest is not None:
         link = _weir(up, down, up.y.crest, sharp=outlet == "sharp_weir")
     elif outlet in ("orifice", "filter"):
@@ -161,7 +162,9 @@ def _rising_main(up: Bay, down: Bay) -> Iterator[Shape]:
         yield Line("pipe", ((down.left, arrives), (down.left + 3, arrives)), arrow=True)
 
 
-def _pipeline(up: Bay, down: Bay, losses: Losses, elevation: Elevation, language: Language) -> Iterator[Shape]:
+def _pipeline(
+    up: Bay, down: Bay, ground: Sequence[Point], losses: Losses, elevation: Elevation, language: Language
+) -> Iterator[Shape]:
     radius = clamp(elevation.length(losses.pipes[0].pipe.diameter.value) / 2, 0.5, 1.4)
     start, end = (bay.y.floor + radius + clamp(0.2 * (bay.y.water - bay.y.floor) - radius, 0, 3) for bay in (up, down))
     left, right, run = up.right + 2.5, down.left - 2.5, down.left - up.right - 5
@@ -177,8 +180,9 @@ def _pipeline(up: Bay, down: Bay, losses: Losses, elevation: Elevation, language
     elif up.shown != "pipe":
         inlet = elevation.y((up.stage.ungated_level or up.stage.water_level).value)
         yield Line("energy", ((up.right + HALF_WALL, inlet), (down.left - HALF_WALL, down.y.water)), "chain")
-    grounds = [bay.y.ground for bay in (up, down) if bay.y.ground is not None]
-    clear = max(up.y.water, down.y.water, start + radius, end + radius, *grounds) + 1.2
+    clear = (
+        max(up.y.water, down.y.water, start + radius, end + radius, highest_ground(ground, up.right, down.left)) + 1.2
+    )
     lines = [line for line in _particulars(losses, language) if text_width(line, NAME_SIZE) < run + 3]
     yield Text("\n".join(lines), ((up.right + down.left) / 2, clear), size=NAME_SIZE)
 

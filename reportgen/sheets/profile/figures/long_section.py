@@ -42,7 +42,7 @@ def _sheet(stages: Sequence[Stage], sheet: range, number: int, language: Languag
     shapes = [
         *tanks.earth(bays, area),
         *frame.band(bays, rows, language),
-        *_works(bays, elevation, language),
+        *_works(bays, area, elevation, language),
         *_continuations(bays, area, number, language),
         *frame.staff(area, elevation, language),
         *frame.key(bays, elevation, language),
@@ -51,9 +51,10 @@ def _sheet(stages: Sequence[Stage], sheet: range, number: int, language: Languag
     return elevation.drawing(shapes, WIDTH, height)
 
 
-def _works(bays: Sequence[Bay], elevation: Elevation, language: Language) -> Iterator[Shape]:
+def _works(bays: Sequence[Bay], area: Box, elevation: Elevation, language: Language) -> Iterator[Shape]:
     first, last = bays[0], bays[-1]
-    links = [link_between(up, down, elevation, language) for up, down in pairwise(bays)]
+    ground = tanks.ground_line(bays, area)
+    links = [link_between(up, down, ground, elevation, language) for up, down in pairwise(bays)]
     seen = [bay for bay in bays if bay.shown != "pipe"]
     for bay, ending in zip(bays, [*(link.surface for link in links), []], strict=True):
         if bay.shown != "pipe":

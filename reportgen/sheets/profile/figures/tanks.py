@@ -1,5 +1,6 @@
 """The units in section: ground, water, contents and level marks. Millimetres on paper."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -23,6 +24,18 @@ def ground_line(bays: Sequence[Bay], area: Box) -> list[Point]:
             inset = min(2.0, (bay.right - bay.left) / 2)
             points += [(bay.left + inset, bay.y.ground), (bay.right - inset, bay.y.ground)]
     return [(area.left, points[0][1]), *points, (area.right, points[-1][1])] if points else []
+
+
+def highest_ground(line: Sequence[Point], left: float, right: float) -> float:
+    """Of the ground line between two places, or −∞ with no ground."""
+    corners = [y for x, y in line if left <= x <= right]
+    ends = [
+        y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+        for (x0, y0), (x1, y1) in pairwise(line)
+        for x in (left, right)
+        if x0 < x < x1
+    ]
+    return max(corners + ends, default=-math.inf)
 
 
 def earth(bays: Sequence[Bay], area: Box) -> Iterator[Shape]:
@@ -71,9 +84,9 @@ def contents(bay: Bay) -> Iterator[Shape]:
             Box(bay.right - 0.7 * width, y.floor, bay.right - 0.1 * width, y.floor + 0.8 * (y.water - y.floor))
         )
     if bay.stage.ungated_level and y.sand_top is None:
-        x, sill = bay.right - 2.2, y.floor + 0.3 * (y.water - y.floor)
-        yield Area("equipment", Box(x - 0.2, sill, x + 0.2, max(y.top, y.water)).corners, "solid")
-        yield Line("equipment", ((x, y.top), (x, y.top + 1.6), (x - 0.8, y.top + 1.6), (x + 0.8, y.top + 1.6)))
+        x, sill, top = bay.right - 2.2, y.floor + 0.3 * (y.water - y.floor), max(y.top, y.water)
+        yield Area("equipment", Box(x - 0.2, sill, x + 0.2, top).corners, "solid")
+        yield Line("equipment", ((x, top), (x, top + 1.6), (x - 0.8, top + 1.6), (x + 0.8, top + 1.6)))
 
 
 def _lamps(bank: Box) -> Iterator[Shape]:
