@@ -118,6 +118,13 @@ def test_a_sweep_is_one_line(diff):
     ]
 
 
+def test_a_sweep_that_accepts_as_many_other_variants_is_shown_as_changed(diff):
+    swept = {**STATION, "sweeps": [{"sweep": "Παροχή", "parameter": "pump_flow", "values": "100; 150; 200"}]}
+    (change,) = diff({"ΑΣ": {**swept, "min_velocity": 1.2, "max_velocity": 2}}, {"ΑΣ": swept}).results
+    assert change.visible
+    assert change.new.text == f"{change.old.text}, με μεταβολές στις παραλλαγές"
+
+
 def test_concentrations_follow_their_pollutants(diff):
     coli = {"name": "E. coli", "unit": "cfu/100 ml", "concentration": 1e5, "limit": 250}
     sea = {"kind": "dilution", "flow": 0.2, "ports": 10, "port_diameter": 0.1, "port_spacing": 5, "depth": 30}

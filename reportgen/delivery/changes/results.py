@@ -132,8 +132,10 @@ class ResultComparer:
             if not is_same(before, after):
                 name = _name(after or before) or str((first or 0 if second is None else second) + 1)
                 place = self._place.inside("sweeps", self._say("sweep")).inside(name, name)
-                sides = [self._sweep_side(each) for each in (before, after)]
-                yield Change(place, sides[0], sides[1], nature_of(before, after), visible=sides[0] != sides[1])
+                was, now = self._sweep_side(before), self._sweep_side(after)
+                if was == now:  # as many variants are acceptable, but perhaps not the same ones
+                    now = now._replace(text=say(self._language, "changes.same_count", tally=now.text))
+                yield Change(place, was, now, nature_of(before, after))
 
     def _sweep_side(self, sweep: Any) -> Side:
         if not isinstance(sweep, dict) or not isinstance(rows := sweep.get("rows"), list):
