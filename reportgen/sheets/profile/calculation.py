@@ -87,7 +87,9 @@ def calculate(inputs: SheetInputs) -> Calculation[Plant]:
         check_mode(mode.name, mode.stages, inputs, findings)
     warn_of_unused_outlets(inputs, findings)
     plant = Plant(viscosity, tuple(pipes.values()), tuple(units), modes)
-    return Calculation(plant, {"modes": [mode.results() for mode in modes]}, tuple(_key_results(modes)), findings)
+    return Calculation(
+        plant, {"modes": [mode.results() for mode in modes]}, tuple(_key_results(inputs, modes)), findings
+    )
 
 
 def _mode(name: str, given_flow: Quantity, route: Sequence[Structure]) -> Mode:
@@ -106,8 +108,12 @@ def _least(term: Term, margins: Sequence[Quantity]) -> Quantity | None:
     return term.of(smallest(*margins)) if margins else None
 
 
-def _key_results(modes: Sequence[Mode]) -> Iterator[KeyResult]:
+def _key_results(inputs: SheetInputs, modes: Sequence[Mode]) -> Iterator[KeyResult]:
+    flows_differ = any(row.given("flow") for row in inputs.rows("modes"))
+    if not flows_differ:
+        yield KeyResult(modes[0].flow)
     for mode in modes:
-        yield KeyResult(mode.flow, mode.name)
+        if flows_differ:
+            yield KeyResult(mode.flow, mode.name)
         yield KeyResult(mode.head.water_level, ", ".join(filter(None, (mode.head.name, mode.name))))
         yield from (KeyResult(least, mode.name) for least in (mode.least_freeboard, mode.least_free_fall) if least)

@@ -84,6 +84,10 @@ def test_marks_and_walls_stand_at_their_true_levels():
     assert drawing.cad and drawing.schematic
 
 
+def test_a_pipe_is_labelled_with_all_its_lines():
+    assert {"2 × Ø630", "L = 230 m"} <= set(texts_of(drawings_of(LAMIA)["profile-2-1"]))
+
+
 def test_the_filter_shows_its_four_levels():
     texts = texts_of(drawings_of(LAMIA)["filter-1-6"])
     states = "+5,55 Στατική, χωρίς ροή", "+5,73 Καθαρό φίλτρο", "+5,85 Έναρξη έκπλυσης", "+6,31 Υπερχείλιση ανάγκης"

@@ -183,12 +183,14 @@ def _pipeline(
     clear = (
         max(up.y.water, down.y.water, start + radius, end + radius, highest_ground(ground, up.right, down.left)) + 1.2
     )
-    lines = [line for line in _particulars(losses, language) if text_width(line, NAME_SIZE) < run + 3]
+    lines = [line for line in _particulars(up, losses, language) if text_width(line, NAME_SIZE) < run + 3]
     yield Text("\n".join(lines), ((up.right + down.left) / 2, clear), size=NAME_SIZE)
 
 
-def _particulars(losses: Losses, language: Language) -> Iterator[str]:
+def _particulars(up: Bay, losses: Losses, language: Language) -> Iterator[str]:
     if len(losses.pipes) == 1:
         only = losses.pipes[0].pipe
-        yield f"Ø{format_exact(round((only.nominal_diameter or only.diameter).shown), language)}"
+        lines = round(up.stage.unit.parallel.value * only.parallel.value)
+        count = f"{lines} × " if lines > 1 else ""
+        yield f"{count}Ø{format_exact(round((only.nominal_diameter or only.diameter).shown), language)}"
     yield f"L = {format_exact(sum(flow.pipe.length.value for flow in losses.pipes), language)} m"
