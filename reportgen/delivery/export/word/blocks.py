@@ -11,7 +11,7 @@ from reportgen.delivery.export.word.fields import PLAIN, bookmark_name, closing,
 from reportgen.delivery.export.word.inline import INLINE_TAGS, InlineWriter
 from reportgen.delivery.export.word.markup import classes, contents, marker_of, text_of, within
 from reportgen.delivery.export.word.numbering import UNNUMBERED, Numbering
-from reportgen.delivery.export.word.ooxml import Element, Look, Rule, paragraph, style_id, w
+from reportgen.delivery.export.word.ooxml import Element, Look, Rule, is_paragraph, paragraph, style_id, w
 from reportgen.delivery.export.word.styles import ACCENT, EQUATION_TABLE, PARAGRAPH_STYLES, SANS
 from reportgen.delivery.export.word.tables import GAP, Cell, Row, keep_together, keep_with_next, study_table, table
 
@@ -34,7 +34,7 @@ _PARAGRAPHS = {
     "study": Look(style="Title"),
     "stage": Look(style="Subtitle"),
 }
-_CROWDED_SIZES = {"authority": 12, "project": 12, "study": 16}
+_CROWDED_SIZES = {"authority": 11, "project": 11, "study": 15}
 _COVER_ROWS = ((68, "top"), (115, "top"), (55, "bottom"))  # height and alignment
 _SEQUENCES = {"table": "Table", "figure": "Figure"}
 _EQUATION_INDENT, _NUMBER_WIDTH, _FURTHER_INDENT = 6.0, 15.0, 7.0
@@ -43,6 +43,7 @@ _WITHOUT_ROOM_ABOVE = {style_id(name) for name, look in PARAGRAPH_STYLES.items()
     "TableText",
     "Gap",
 }
+_OUTCOMES = ("Outcome", "OutcomeFailed")
 _SIGNING_HEIGHT = 26
 _BOX_SIDES = ("top", "left", "bottom", "right")
 
@@ -98,7 +99,7 @@ class BlockWriter:
             if name in _CROWDED_SIZES and (within(node, "crowded") or within(node, "title-block")):
                 look |= Look(size=_CROWDED_SIZES[name])
         if "when" in classes(node) and within(node, "cover"):
-            look |= Look(font=SANS, size=12, bold=True, align="left")
+            look |= Look(font=SANS, size=11, bold=True, align="left")
         if "authority" in classes(node):  # keeps its line breaks
             lines = [[node.makeelement("br"), line] for line in node.text_content().splitlines()]
             items = [item for line in lines for item in line][1:]
@@ -148,7 +149,8 @@ class BlockWriter:
         blocks[0][1:1] = map(
             for_word_only, opening(f'TOC \\h \\z \\c "{sequence}"' if sequence else 'TOC \\o "1-2" \\h \\z')
         )
-        return [*blocks, paragraph(GAP, for_word_only(closing()))]
+        blocks[-1].append(for_word_only(closing()))
+        return blocks
 
     def _equation(self, node: Element, room: float) -> Element:
         """In a table beside its number, since Word shrinks the fractions of an equation that shares a paragraph."""
@@ -156,7 +158,7 @@ class BlockWriter:
         sides = [side for side in node if side is not marker]
         lines = [
             paragraph(Look(style="Equation", left=_EQUATION_INDENT + _FURTHER_INDENT * bool(index)), line)
-            for index, line in enumerate(equation_lines(sides, width - _FURTHER_INDENT))
+            for index, line in enumerate(equation_lines(sides, width, _FURTHER_INDENT))
         ]
         number = [] if marker is None else self._marks.numbered("Equation", text_of(marker), node.get("id"))
         cells = Cell(lines), Cell([paragraph(Look(style="Equation Number"), *number)])
@@ -197,7 +199,7 @@ class BlockWriter:
             return [table(rows, [1], room)]
         if "sign-field" in names or "sign-blank" in names:
             box = Cell([], rules=tuple(Rule(side, 0.5, "8D99A8") for side in _BOX_SIDES))
-            return [table([Row([box], height=_SIGNING_HEIGHT)], [1], room - 3)]
+            return [table([Row([box], height=_SIGNING_HEIGHT)], [1], room - 3), paragraph(GAP | Look(after=1))]
         if node.tag not in ("div", "section"):
             self._inline.warn("unknown_markup", tag=node.tag)
         if "title-block" in names:
@@ -214,7 +216,7 @@ class BlockWriter:
 
 
 def start_page(blocks: list[Element]) -> None:
-    if blocks and not _is_paragraph(blocks[0]):
+    if blocks and not is_paragraph(blocks[0]):
         blocks.insert(0, paragraph(GAP))
     for first in blocks[:1]:
         first.get_or_add_pPr().pageBreakBefore_val = True
@@ -222,25 +224,23 @@ def start_page(blocks: list[Element]) -> None:
 
 def _join(blocks: list[Element], more: list[Element]) -> None:
     """A table has no margin in Word, so what follows one makes the room; and two that touch would become one."""
-    if blocks and more and not _is_paragraph(blocks[-1]):
+    if blocks and more and not is_paragraph(blocks[-1]):
         after_equation, first = _is_equation(blocks[-1]), more[0]
         if after_equation and _is_equation(first):
             blocks[-1].extend(more.pop(0).tr_lst)
-        elif not _is_paragraph(first):
+        elif not is_paragraph(first):
             blocks.append(paragraph(GAP | Look(after=_AFTER_TABLE)))
-        elif first.style == "TableNote":
+        elif first.style in ("TableNote", "Where"):
             keep_with_next(blocks[-1].tr_lst[-1])
         elif first.style in _WITHOUT_ROOM_ABOVE:
             first.get_or_add_pPr().spacing_before = Mm(1.2 if after_equation else _AFTER_TABLE)
+    if blocks and more and is_paragraph(blocks[-1]) and is_paragraph(more[0]) and more[0].style in _OUTCOMES:
+        keep_with_next(blocks[-1])
     blocks += more
 
 
-def _is_paragraph(block: Element) -> bool:
-    return bool(block.tag.endswith("}p"))
-
-
 def _is_equation(block: Element) -> bool:
-    return not _is_paragraph(block) and block.tblStyle_val == style_id(EQUATION_TABLE)
+    return not is_paragraph(block) and block.tblStyle_val == style_id(EQUATION_TABLE)
 
 
 def _kind(item: Element | str) -> str:

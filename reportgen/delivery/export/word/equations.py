@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
 
 from reportgen.delivery.export.word.markup import SPACES, classes, contents
 from reportgen.delivery.export.word.ooxml import Element, Look, m
@@ -14,9 +15,10 @@ _TOKEN = re.compile(rf"(?P<power>(?<=10)[{_RAISED}]+)|(?P<word>[0-9]+(?:[.,][0-9
 _POWER_OF_TEN = re.compile(f"(?<=·)10([{_RAISED}]+)")
 _CLOSING = {"(": ")", "⌈": "⌉", "|": "|"}
 _OPERATORS = ("+", "−", "·", "=", "→", "/", ";")
-_BREAKS_BEFORE = ("+", "−", ";")
-# Rough widths in millimetres, to decide where a long equation breaks: LibreOffice's, which sets wider than Word.
-_LETTER, _OPERATOR, _BRACKETS, _SCRIPT_SCALE = 2.6, 3.4, 3.6, 0.65
+_BREAKS_BEFORE = (("+", "−"), ("·", "/"))  # the better places first
+# Widths in millimetres, to decide where a long equation breaks: LibreOffice's in its widest font, DejaVu Serif.
+_NARROW, _LETTER, _WIDE, _OPERATOR, _BRACKETS, _SCRIPT_SCALE = 1.4, 2.7, 3.8, 3.6, 3.6, 0.65
+_LOOK_ALIKES = str.maketrans('"\\', "″∖")  # in a user's unit, these two would garble the whole formula in LibreOffice
 _SIGNS = {"·": "⋅", ";": "; "}
 
 
@@ -27,23 +29,28 @@ class Atom:
     elements: tuple[Element, ...]
     width: float
     sign: str = ""  # the character, if it is an operator or a bracket
+    unfolded: tuple["Atom", ...] = ()  # the same with plain brackets, between which a line can break
 
 
 def inline_equation(node: Element) -> Element:
     return m("oMath", *_elements(_Reader(bold=False).read([node])))
 
 
-def equation_lines(sides: Iterable[Element], room: float) -> Iterator[Element]:
-    """One display equation for each line. It breaks between sides, and inside one only if that is wider than a line."""
+def equation_lines(sides: Iterable[Element], room: float, indent: float) -> Iterator[Element]:
+    """One display equation for each line, since LibreOffice cuts off what is too wide. Later lines lose `indent`.
+
+    It breaks between sides, and inside one only if that is wider than a line.
+    """
     lines: list[list[Atom]] = [[]]
     for side in sides:
-        atoms = _side(side)
-        for piece in [atoms] if _width(atoms) <= room else _terms(atoms):
-            if lines[-1] and _width(lines[-1]) + _width(piece) > room:
+        for piece in _pieces(list(_fitted(_side(side), room - indent)), room - indent):
+            if lines[-1] and _width(lines[-1]) + _width(piece) > room - indent * (len(lines) > 1):
                 lines.append([])
             lines[-1] += piece
     for line in lines:
-        if line and line[0].sign:  # as text, since a formula that opens with a relation is an error to LibreOffice
+        if (
+            line and line[0].sign in _OPERATORS
+        ):  # as text, since a formula that opens with a relation is an error to LibreOffice
             line[0] = _word(f"{line[0].sign} ")
         yield m("oMathPara", m("oMathParaPr", m("jc", val="left")), m("oMath", *_elements(line)))
 
@@ -59,13 +66,27 @@ def _side(side: Element) -> list[Atom]:
     return reader.read(items)
 
 
-def _terms(atoms: Sequence[Atom]) -> list[list[Atom]]:
+def _fitted(atoms: Iterable[Atom], room: float) -> Iterator[Atom]:
+    """Whatever is wider than a line, with the sign and the function's name before it, is unfolded."""
+    name = 0.0
+    for atom in atoms:
+        if atom.unfolded and _OPERATOR + _NARROW + name + atom.width > room:
+            yield from _fitted(atom.unfolded, room)
+        else:
+            yield atom
+        name = 0.0 if atom.sign else atom.width
+
+
+def _pieces(atoms: list[Atom], room: float, breaks: Sequence[Sequence[str]] = _BREAKS_BEFORE) -> list[list[Atom]]:
+    if _width(atoms) <= room or not breaks:
+        return [atoms]
     terms: list[list[Atom]] = [[]]
     for atom in atoms:
-        if atom.sign in _BREAKS_BEFORE and terms[-1] and not terms[-1][-1].sign:
+        before = terms[-1][-1].sign if terms[-1] else None
+        if before == ";" or (before == "" and atom.sign in breaks[0]):
             terms.append([])
         terms[-1].append(atom)
-    return terms
+    return [piece for term in terms for piece in _pieces(term, room, breaks[1:])]
 
 
 @dataclass(frozen=True)
@@ -108,11 +129,12 @@ class _Reader:
             elif "fr" in classes(item):
                 above, below = (self.read(contents(part)) for part in item)
                 fraction = m("f", m("num", *_elements(above)), m("den", *_elements(below)))
-                yield Atom((fraction,), max(_width(above), _width(below)) + 1)
+                unfolded = _fenced("(", above), *self._tokens("/"), _fenced("(", below)
+                yield Atom((fraction,), max(_width(above), _width(below)) + 1, unfolded=unfolded)
             elif "rt" in classes(item):
                 under = self.read(contents(item[-1]))
                 root = m("rad", m("radPr", m("degHide", val=True)), m("deg"), m("e", *_elements(under)))
-                yield Atom((root,), _width(under) + _BRACKETS)
+                yield Atom((root,), _width(under) + _BRACKETS, unfolded=(_word("√"), _fenced("(", under)))
             else:
                 yield from self._flattened(contents(item))
 
@@ -125,14 +147,13 @@ class _Reader:
             elif token in _OPERATORS:
                 sign = _SIGNS.get(token, token)
                 run = _word(sign).elements[0] if token in "/;" else _run(sign, None, Look())
-                atoms.append(Atom((run,), _LETTER if token in "/;" else _OPERATOR, token))
+                atoms.append(Atom((run,), _LETTER if token == "·" else _OPERATOR, token))
             elif token[0] in "0123456789" and token[-1] != "°":
-                atoms.append(
-                    Atom((_run(token, m("sty", val="b" if self.bold else "p"), Look()),), _LETTER * len(token))
-                )
+                run = _run(token, m("sty", val="b" if self.bold else "p"), Look())
+                atoms.append(Atom((run,), _text_width(token)))
             else:
                 bracket = token in _CLOSING or token in _CLOSING.values()
-                atoms.append(Atom(_word(token, self.bold).elements, _LETTER * len(token), token if bracket else ""))
+                atoms.append(replace(_word(token, self.bold), sign=token if bracket else ""))
         yield from atoms
 
     def _script(self, script: Element) -> list[Atom]:
@@ -142,13 +163,13 @@ class _Reader:
 
     def _variable(self, letters: str) -> Atom:
         if len(letters) > 1:  # one name, not a product
-            return Atom((_run(letters, m("nor"), Look(italic=True, bold=self.bold or None)),), _LETTER * len(letters))
-        return Atom((_run(letters, m("sty", val="bi") if self.bold else None, Look()),), 1.2 * _LETTER)
+            return Atom((_run(letters, m("nor"), Look(italic=True, bold=self.bold or None)),), _text_width(letters))
+        return Atom((_run(letters, m("sty", val="bi") if self.bold else None, Look()),), _text_width(letters) + 0.5)
 
 
 def _word(text: str, bold: bool = False) -> Atom:
     """Upright and spaced as typed, so that a decimal comma is not taken for punctuation."""
-    return Atom((_run(text, m("nor"), Look(bold=bold or None)),), _LETTER * len(text))
+    return Atom((_run(text.translate(_LOOK_ALIKES), m("nor"), Look(bold=bold or None)),), _text_width(text))
 
 
 def _run(text: str, manner: Element | None, look: Look) -> Element:
@@ -158,17 +179,26 @@ def _run(text: str, manner: Element | None, look: Look) -> Element:
 def _scripted(base: Atom, tag: str, script: Sequence[Atom]) -> Atom:
     width, added = base.width + _SCRIPT_SCALE * _width(script), m(tag, *_elements(script))
     if tag == "sup" and base.elements[0].tag.endswith("}sSub"):
-        return Atom((m("sSubSup", *base.elements[0], added),), width)
-    return Atom((m(f"s{tag.capitalize()}", m("e", *base.elements), added),), width)
+        return Atom((m("sSubSup", *deepcopy(base.elements[0]), added),), width)
+    unfolded = (*base.unfolded[:-1], _scripted(base.unfolded[-1], tag, script)) if base.unfolded else ()
+    return Atom((m(f"s{tag.capitalize()}", m("e", *_elements([base])), added),), width, unfolded=unfolded)
 
 
 def _fenced(opening: str, inside: Sequence[Atom]) -> Atom:
     brackets = m("dPr", m("begChr", val=opening), m("endChr", val=_CLOSING[opening]))
-    return Atom((m("d", brackets, m("e", *_elements(inside))),), _width(inside) + _BRACKETS)
+    unfolded = replace(_word(opening), sign=opening), *inside, _word(_CLOSING[opening])
+    return Atom((m("d", brackets, m("e", *_elements(inside))),), _width(inside) + _BRACKETS, unfolded=unfolded)
 
 
 def _elements(atoms: Iterable[Atom]) -> list[Element]:
-    return [element for atom in atoms for element in atom.elements]
+    """Copies, since an element has one parent and an atom may stand both in a whole and in its unfolded form."""
+    return [deepcopy(element) for atom in atoms for element in atom.elements]
+
+
+def _text_width(text: str) -> float:
+    return sum(
+        _NARROW if each in "., \u00a0" else _WIDE if each.isupper() or each in "mwω%‰" else _LETTER for each in text
+    )
 
 
 def _width(atoms: Iterable[Atom]) -> float:

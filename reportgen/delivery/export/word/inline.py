@@ -12,7 +12,7 @@ from docx.shared import Mm
 from reportgen.delivery.export.word import pictures
 from reportgen.delivery.export.word.equations import inline_equation
 from reportgen.delivery.export.word.fields import PLAIN, UNKNOWN_PAGE, Marks, bookmark_name, field, run
-from reportgen.delivery.export.word.markup import SPACES, classes, contents, text_of
+from reportgen.delivery.export.word.markup import SPACES, classes, contents, storable, text_of
 from reportgen.delivery.export.word.ooxml import Element, Look, w
 from reportgen.delivery.export.word.styles import LANDSCAPE_TEXT_WIDTH, TEXT_WIDTH
 from reportgen.language.texts import say
@@ -67,6 +67,8 @@ class InlineWriter:
             yield inline_equation(node)
         elif node.tag == "a" and node.get("href", "")[1:] in self.targets:
             yield from self._link(node, look)
+        elif "nowrap" in classes(node) and not len(node):
+            yield run(SPACES.sub("\u00a0", node.text_content()), look)
         else:
             if node.tag not in _LOOKS:
                 self.warn("unknown_markup", tag=node.tag)
@@ -93,7 +95,7 @@ class InlineWriter:
             try:
                 bitmap = pictures.of_picture(self._pictures[key]).within(*room)
             except ValueError:
-                return run(self.warn("picture_not_drawn", name=self._pictures[key].name), Look(italic=True))
+                return run(self.warn("picture_not_drawn", name=storable(self._pictures[key].name)), Look(italic=True))
         relation, image = self._part.get_or_add_image(BytesIO(bitmap.content))
         size = Mm(bitmap.width), Mm(bitmap.height)
         drawing = CT_Inline.new_pic_inline(next(self._drawing_ids), relation, image.filename, *size)

@@ -1,13 +1,14 @@
 """Reading the study's markup."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from lxml import html
 
 from reportgen.delivery.export.word.ooxml import Element
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_UNSEEN = ("Cc", "Cf", "Cs")  # Unicode's control codes, format codes and halves of pairs
 SPACES = re.compile(r"[ \t\r\n]+")  # and not the no-break one
 
 
@@ -16,7 +17,9 @@ def parse(markup: str) -> Element:
 
 
 def storable(text: str) -> str:
-    return _NOT_IN_XML.sub(" ", text)
+    """Without control codes, as in the PDF: XML refuses some, and one would reverse the figures that follow it."""
+    codes = {each for each in set(text) if unicodedata.category(each) in _UNSEEN or each in "\ufffe\uffff"} - {"\n"}
+    return text.translate({ord(code): " " if code.isspace() else "" for code in codes}) if codes else text
 
 
 def classes(node: Element) -> list[str]:

@@ -20,7 +20,7 @@ class Numbering:
 
     def counts_heading(self, number: str) -> bool:
         """Whether Word's next number at that level is this one. If it is, Word is taken to have given it."""
-        if not re.fullmatch(r"[0-9]+(\.[0-9]+){0,2}", number):
+        if not re.fullmatch(r"[0-9]+(\.[1-9][0-9]*){0,2}", number):
             return False
         wanted = [int(part) for part in number.split(".")]
         if not self._section and len(wanted) == 1:

@@ -132,5 +132,10 @@ def paragraph(look: Look, *content: Element) -> Element:
     return w("p", look.of_paragraph(), *content)
 
 
+def is_paragraph(block: Element) -> bool:
+    """Otherwise it is a table."""
+    return bool(block.tag.endswith("}p"))
+
+
 def _if_any(name: str, **attributes: object) -> Element | None:
     return w(name, **attributes) if any(value is not None for value in attributes.values()) else None

@@ -11,6 +11,7 @@ from lxml import etree
 
 from reportgen.delivery.export.word.blocks import BlockWriter
 from reportgen.delivery.export.word.fields import CHOICE_NAMESPACES
+from reportgen.delivery.export.word.fonts import embed_fonts
 from reportgen.delivery.export.word.inline import InlineWriter
 from reportgen.delivery.export.word.markup import parse, storable
 from reportgen.delivery.export.word.numbering import Numbering
@@ -23,7 +24,7 @@ from reportgen.workbook.formats.xlsx_writer import zipped
 _LOCALES = {"el": "el-GR", "en": "en-GB"}
 _KEPT = tuple(
     getattr(RELATIONSHIP_TYPE, name)
-    for name in ("OFFICE_DOCUMENT", "CORE_PROPERTIES", "STYLES", "SETTINGS", "NUMBERING", "FONT_TABLE", "THEME")
+    for name in ("OFFICE_DOCUMENT", "CORE_PROPERTIES", "STYLES", "SETTINGS", "NUMBERING", "THEME")
 )
 _WORD_2013 = 15
 _LONGEST_PROPERTY = 255
@@ -42,6 +43,7 @@ def write_document(document: Document) -> bytes:
     word.styles.element[:] = list(style_elements(_LOCALES[document.language]))
     word.part.numbering_part.element[:] = list(numbering.elements())
     word.settings.element[:] = _settings(refers_to_pages=any(tree.xpath(".//a[@class='page']") for tree in trees))
+    embed_fonts(word.part)
     _describe(word, document)
     saved = BytesIO()
     word.save(saved)
@@ -62,7 +64,8 @@ def _settings(refers_to_pages: bool) -> list[Element]:
     mode = w("compatSetting", name="compatibilityMode", uri="http://schemas.microsoft.com/office/word", val=_WORD_2013)
     mathematics = m("mathPr", m("mathFont", val=MATHEMATICS), m("dispDef"), m("defJc", val="left"))
     # Only Word knows where its pages break, so it fills in the page numbers when it opens the file.
-    return [*([w("updateFields", val=True)] if refers_to_pages else []), w("compat", mode), mathematics]
+    update = [w("updateFields", val=True)] if refers_to_pages else []
+    return [w("embedTrueTypeFonts"), *update, w("compat", mode), mathematics]
 
 
 def _describe(word: WordDocument, document: Document) -> None:

@@ -11,7 +11,7 @@ from docx.parts.document import DocumentPart
 from reportgen.delivery.export.word.blocks import BlockWriter, start_page
 from reportgen.delivery.export.word.fields import field, run
 from reportgen.delivery.export.word.markup import classes, contents, storable
-from reportgen.delivery.export.word.ooxml import Element, Look, Rule, paragraph, twips, w
+from reportgen.delivery.export.word.ooxml import Element, Look, Rule, is_paragraph, paragraph, twips, w
 from reportgen.delivery.export.word.styles import ACCENT, LANDSCAPE_TEXT_WIDTH, TEXT_WIDTH
 from reportgen.delivery.export.word.tables import GAP, Cell, Row, table
 from reportgen.render.document import Document, Running
@@ -37,14 +37,12 @@ def body_of(document: Document, trees: Sequence[Element], writer: BlockWriter, p
     for index, (paper, pages) in enumerate(sections):
         for blocks in pages[1:]:
             start_page(blocks)
-        yield from (block for blocks in pages for block in blocks)
-        properties = _section(paper, document.running, part)
-        ending = paragraph(GAP)
-        yield ending
-        if index == len(sections) - 1:
-            yield properties
-        else:
-            ending.pPr.append(properties)
+        content = [block for blocks in pages for block in blocks]
+        if not is_paragraph(content[-1]):  # only then, since even a gap may spill onto an empty page
+            content.append(paragraph(GAP))
+        holder = content if index == len(sections) - 1 else content[-1].pPr
+        holder.append(_section(paper, document.running, part))
+        yield from content
 
 
 def _runs(tree: Element, running: bool, writer: BlockWriter) -> Iterator[tuple[Paper, list[Element]]]:

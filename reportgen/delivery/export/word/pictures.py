@@ -15,6 +15,7 @@ from reportgen.workbook.pictures import SVG
 
 _PIXEL = 25.4 / 96  # mm, as in the PDF
 _FIGURE_DPI = 250
+_MOST_PIXELS = 3100  # 300 dpi across a landscape page
 _SVG_PIXELS = 2400  # along the longer side
 _SVG_FONT = "Study Sans"
 
@@ -46,8 +47,10 @@ def of_picture(picture: Picture) -> Bitmap:
     output, photograph = BytesIO(), picture.media_type == "image/jpeg"
     image = image.convert("RGBA" if image.has_transparency_data else "RGB")
     image.info.clear()
+    width, height = image.size
+    image.thumbnail((_MOST_PIXELS, _MOST_PIXELS))
     image.save(output, "JPEG" if photograph else "PNG", quality=92)
-    return _measured(output.getvalue(), _PIXEL)
+    return Bitmap(output.getvalue(), width * _PIXEL, height * _PIXEL)
 
 
 def _of_drawing(content: bytes) -> Bitmap:
@@ -71,8 +74,19 @@ def _of_drawing(content: bytes) -> Bitmap:
         monospace_family=_SVG_FONT,
     )
     bitmap = _measured(bytes(drawn), _PIXEL)
-    width = _length(root.get("width", ""))
-    return Bitmap(bitmap.content, width, width * bitmap.height / bitmap.width) if width else bitmap
+    shape = _shape(root.get("viewBox", "")) or bitmap.width / bitmap.height
+    width, height = _length(root.get("width", "")), _length(root.get("height", ""))
+    width = width or (height * shape if height else bitmap.width)
+    return Bitmap(bitmap.content, width, height or width * bitmap.height / bitmap.width)
+
+
+def _shape(view_box: str) -> float | None:
+    """Width to height, without the rounding to whole pixels."""
+    try:
+        _, _, width, height = map(float, view_box.replace(",", " ").split())
+    except ValueError:
+        return None
+    return width / height if width > 0 and height > 0 else None
 
 
 def _length(text: str) -> float | None:

@@ -5,8 +5,20 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from docx.oxml.ns import qn
+
 from reportgen.delivery.export.word.markup import classes
-from reportgen.delivery.export.word.ooxml import Element, Look, Rule, paragraph, shading, style_id, twips, w
+from reportgen.delivery.export.word.ooxml import (
+    Element,
+    Look,
+    Rule,
+    is_paragraph,
+    paragraph,
+    shading,
+    style_id,
+    twips,
+    w,
+)
 from reportgen.delivery.export.word.styles import (
     ACCENT,
     ALARM,
@@ -19,14 +31,15 @@ from reportgen.delivery.export.word.styles import (
 )
 
 _WHOLE = 5000  # Word's widths are fiftieths of one per cent
+_MOST_UNSPLIT_LETTERS = 400  # they fill a page in a column ten letters wide
 _SHARES = {"narrow": 0.76, "of-1": 0.36, "of-2": 0.72}
 _ROW_LOOKS = {"band": Look(fill="DDE5EE", bold=True, keep_next=True), "sum": Look(fill="F3F6F9", bold=True)}
 _CELL_LOOKS = {
     "n": Look(align="right"),
     "pipe": Look(align="right"),
     "c": Look(align="center"),
-    "remark": Look(size=8.5, colour=MUTED),
-    "verdict": Look(size=8, align="center"),
+    "remark": Look(size=7.5, colour=MUTED),
+    "verdict": Look(size=7, align="center"),
     "waived": Look(bold=True, fill="F6ECD2"),
     "failed": Look(bold=True, colour=WHITE, fill=ALARM),
 }
@@ -73,7 +86,8 @@ def table(
 
 def _row(row: Row, parts: Sequence[float]) -> Element:
     height = w("trHeight", val=twips(row.height)) if row.height else None
-    element, column = w("tr", w("trPr", w("cantSplit"), height, w("tblHeader") if row.repeats else None)), 0
+    whole = None if any(map(_may_outgrow_a_page, row.cells)) else w("cantSplit")
+    element, column = w("tr", w("trPr", whole, height, w("tblHeader") if row.repeats else None)), 0
     for cell in row.cells:
         properties = w(
             "tcPr",
@@ -84,15 +98,20 @@ def _row(row: Row, parts: Sequence[float]) -> Element:
             shading(cell.fill),
             w("vAlign", val=cell.align),
         )
-        ends_in_paragraph = cell.content and cell.content[-1].tag.endswith("}p")
+        ends_in_paragraph = cell.content and is_paragraph(cell.content[-1])
         element.append(w("tc", properties, *cell.content, None if ends_in_paragraph else paragraph(GAP)))
         column += cell.span
     return element
 
 
+def _may_outgrow_a_page(cell: Cell) -> bool:
+    """Word cuts off what does not fit of a row that it may not split."""
+    return sum(len(text.text or "") for block in cell.content for text in block.iter(qn("w:t"))) > _MOST_UNSPLIT_LETTERS
+
+
 def keep_together(blocks: Sequence[Element]) -> None:
     """Each paragraph stays on the page of the next, down to the last paragraph or the last row."""
-    rows = [row for block in blocks for row in (block.tr_lst if block.tag.endswith("}tbl") else [block])]
+    rows = [row for block in blocks for row in ([block] if is_paragraph(block) else block.tr_lst)]
     for row in rows[:-1]:
         keep_with_next(row)
 
@@ -128,7 +147,7 @@ def study_table(node: Element, room: float, write_cell: Callable[[Element, Look,
         room,
         RULED_TABLE if ruled else PLAIN_TABLE,
         share,
-        (0.4, 0.7) if dense else None if ruled else (1, 1.3),
+        (0.5, 0.6) if dense else None if ruled else (1, 1.3),
     )
     if "long" not in kinds:
         keep_together([element])
@@ -160,9 +179,9 @@ def _look(cell: Element, kinds: Sequence[str], dense: bool) -> Look:
     else:
         look = Look(style=f"Table Text{suffix}", bold=cell.tag == "th" or None)
     if "signatures" in kinds:
-        look |= Look(align="center", size=9.5)
+        look |= Look(align="center")
     if "particulars" in kinds:
-        look |= Look(colour=MUTED) if cell.tag == "th" else Look(size=10.5)
+        look |= Look(size=8, colour=MUTED) if cell.tag == "th" else Look(size=9)
     for looks, names in ((_ROW_LOOKS, classes(cell.getparent())), (_CELL_LOOKS, classes(cell))):
         for name in names:
             look |= looks.get(name, Look())
