@@ -1,10 +1,12 @@
 """Which inputs and criteria a chapter lists."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from reportgen.calc.check import Bound, Check, Criterion
 from reportgen.calc.quantity import Origin, Quantity, ancestry
+from reportgen.calc.units import MM_YEAR, YEAR
+from reportgen.language.texts import Label
 from reportgen.study.model import Chapter
 from reportgen.workbook.inputs import Entry, Record
 from reportgen.workbook.schema import ChoiceField, Field, FlagField, NumberField
@@ -48,21 +50,28 @@ def rules(checks: Iterable[Check]) -> list[Rule]:
         )
         groups.setdefault(check.criterion, {}).setdefault(limits, []).append(check)
     return [
-        Rule(
-            criterion, alike[0].value, alike[0].bounds, _subjects(alike, by_limit.values()) if len(by_limit) > 1 else ()
-        )
+        Rule(criterion, alike[0].value, alike[0].bounds, _subjects(alike, by_limit.values()))
         for criterion, by_limit in groups.items()
         for alike in by_limit.values()
     ]
+
+
+def listed_unit(quantity: Quantity) -> Label | None:
+    """The unit in a list of symbols: the SI one, in which every formula holds. Nobody counts ageing in seconds."""
+    unit = quantity.term.unit
+    return unit.si.label if unit.si.label.en and unit not in (YEAR, MM_YEAR) else None
 
 
 def is_given(quantity: Quantity) -> bool:
     return quantity.origin not in (Origin.DERIVED, Origin.FIXED)
 
 
-def _subjects(checks: Sequence[Check], groups: Iterable[Sequence[Check]]) -> tuple[str, ...]:
+def _subjects(checks: Sequence[Check], groups: Collection[Sequence[Check]]) -> tuple[str, ...]:
     """The cases, where it is they that set these checks apart from the other groups; else the subjects."""
+    if len(groups) == 1:  # a limit for all needs no names, unless there is only one
+        subjects = {check.about for check in checks}
+        return tuple(filter(None, subjects)) if len(subjects) == 1 else ()
     elsewhere = {check.case for group in groups if group is not checks for check in group}
     by_case = all(check.case and check.case not in elsewhere for check in checks)
-    names = tuple(dict.fromkeys(check.case if by_case else check.subject or check.case for check in checks))
+    names = tuple(dict.fromkeys(check.case if by_case else check.about or check.case for check in checks))
     return names if len(names) <= _MOST_SUBJECTS else (*names[:_MOST_SUBJECTS], "…")

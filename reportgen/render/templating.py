@@ -12,7 +12,7 @@ from reportgen.calc.quantity import Quantity
 from reportgen.language.letters import capitals
 from reportgen.language.texts import Language, in_letters, say
 from reportgen.render.compiled import CompiledTemplates
-from reportgen.render.listing import is_given, rules
+from reportgen.render.listing import is_given, listed_unit, rules
 from reportgen.render.notation import symbol
 from reportgen.render.outline import Pages, check_id
 from reportgen.render.steps import formula_of, step_of
@@ -57,6 +57,7 @@ def _environment(language: Language) -> Environment:
         compare=partial(compare, language=language),
         condensed=condensed,
         rules=rules,
+        listed_unit=listed_unit,
         blocks=blocks,
         in_letters=in_letters,
         check_id=check_id,
