@@ -45,6 +45,15 @@ def test_a_new_workbook_of_every_kind_calculates_as_it_is(tmp_path, language):
     assert calculate(inputs).passed
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_new_workbook_of_every_kind_builds_as_it_is(tmp_path, language):
+    new(tmp_path / "a.xlsx", *ALL_KINDS, "--lang", language)
+    built = CliRunner().invoke(commands, ["build", str(tmp_path / "a.xlsx"), "-o", str(tmp_path / "a.html")])
+    assert (built.exit_code, built.stderr) == (0, "")
+    page = fold((tmp_path / "a.html").read_text(encoding="utf-8"))
+    assert all(fold(form.label.say(language)) in page for form in FORMS.values())
+
+
 def test_it_means_the_same_after_a_spreadsheet_program_saves_it(tmp_path):
     new(tmp_path / "a.xlsx", *ALL_KINDS)
     for extension in ("xlsx", "ods"):
