@@ -15,7 +15,8 @@ from reportgen.workbook.inputs import Address, Entry, Record, Reference, SheetIn
 from reportgen.workbook.schema import ChoiceField, Field, FlagField, NumberField, TextField
 from reportgen.workbook.values import Unreadable, read_text, unlikely
 
-MOST_VARIANTS = 10_000  # in one sheet
+MOST_VARIANTS = 10_000  # in one sweep
+MOST_IN_SHEET = 50_000
 MOST_IN_DETAIL = 100  # in one sweep
 _SEPARATOR = re.compile("[;\u037e]")  # a Greek keyboard may give the Greek question mark, which looks the same
 _NOT_DATA = ("title", "introduction", "waivers", "sweeps")
@@ -76,8 +77,8 @@ def read_plans(sheet: SheetInputs) -> Plans:
     for grid in grids.values():
         count = math.prod(len(_split(row)) for row in grid)
         total += count
-        if total > MOST_VARIANTS:
-            message = Message("sweeps.too_many", found=min(total, 10**15), limit=MOST_VARIANTS)
+        if count > MOST_VARIANTS or total > MOST_IN_SHEET:
+            message = Message("sweeps.too_many", found=min(total, 10**15), limit=MOST_VARIANTS, in_sheet=MOST_IN_SHEET)
             found.problems.append(grid[-1].problem("values", message))
             break
         detailed = [row for row in grid if row.value("detail")]
