@@ -13,6 +13,7 @@ from reportgen.delivery.changes.page import changes_page
 from reportgen.delivery.export.word import write_docx
 from reportgen.delivery.source import open_workbook
 from reportgen.render.compose import ChangesPage, compose
+from reportgen.render.figures import lay_out
 from reportgen.render.pdf import render_pdf
 from tests.support import pdf
 from tests.support.office import convert
@@ -35,6 +36,7 @@ from tests.support.workbooks import write_plain
 
 every_sample = pytest.mark.parametrize(("name", "language"), EVERY_SAMPLE)
 UNKNOWN_PAGE = "–"
+ONE_PIXEL = 0.102  # mm
 
 
 @every_sample
@@ -79,6 +81,17 @@ def test_headings_and_captions_have_words_own_styles(name, language):
         for node in markup.xpath("//h1[not(@class='title')] | //h2 | //h3 | //h4 | //caption | //figcaption")
     ]
     assert len(word.inline_shapes) == len(markup.xpath("//img")) > 0
+
+
+@every_sample
+def test_figures_keep_their_size_so_that_a_stated_scale_is_true(name, language):
+    document, content = sample(name, language)
+    figures = {f"figure:{key}": figure for part in document.parts for key, figure in part.figures.items()}
+    shapes = docx.Document(BytesIO(content)).inline_shapes
+    for source, shape in zip(markup_of(document).xpath("//img/@src"), shapes, strict=True):
+        if source in figures:
+            canvas = lay_out(figures[source], language)
+            assert (shape.width.mm, shape.height.mm) == pytest.approx((canvas.width, canvas.height), abs=ONE_PIXEL)
 
 
 @every_sample

@@ -97,6 +97,13 @@ def test_an_equation_wider_than_the_page_breaks_and_keeps_its_value(side):
     assert value == pytest.approx(evaluate(element(side), "el"), rel=1e-12)
 
 
+def test_a_side_that_breaks_does_not_start_at_the_end_of_the_formulas_line():
+    formula = '<span><i>x</i></span> <span class="formula">= <i>a</i> · <i>b</i> · <i>c</i> · <i>d</i></span>'
+    line = f'<p class="eq">{formula} <span class="numbers">= 2 · ({SUM})</span></p>'
+    first, second, *_ = find(xml_of(write_document(document(part("chapter", line)))), "//m:oMath")
+    assert (find(first, "string()"), find(second, "string()")[:3]) == ("x=a⋅b⋅c⋅d", "= 2")
+
+
 def test_libreoffice_cuts_off_none_of_a_wide_equation():
     sides = [*TOO_WIDE, f'<span class="rt"><b>√</b><span>{SUM}</span></span>']
     content = written(*sides)

@@ -73,6 +73,14 @@ def test_a_row_that_may_be_taller_than_a_page_can_split():
     assert (whole["A"], whole["B"]) == (True, False)
 
 
+def test_a_long_title_is_whole_on_the_cover_and_shortened_in_the_header():
+    title = " ".join(["LONG TITLE"] * 100)
+    content = write_docx(study_of({"T": {"kind": "text", "introduction": "Words"}}, title=title))
+    assert title in words_of(xml_of(content))
+    header = words_of(xml_of(content, "header1"))
+    assert header.endswith(("LONG…", "TITLE…")) and len(header) < len(title) / 4
+
+
 def test_markup_that_word_lacks_keeps_its_text_and_is_reported(caplog):
     content = write_document(document(part("text", "<blockquote>Kept</blockquote>"), language="en"))
     assert words_of(xml_of(content)) == "Kept"

@@ -13,7 +13,16 @@ from reportgen.delivery.export.word.markup import classes, contents, marker_of, 
 from reportgen.delivery.export.word.numbering import UNNUMBERED, Numbering
 from reportgen.delivery.export.word.ooxml import Element, Look, Rule, is_paragraph, paragraph, style_id, w
 from reportgen.delivery.export.word.styles import ACCENT, EQUATION_TABLE, PARAGRAPH_STYLES, SANS
-from reportgen.delivery.export.word.tables import GAP, Cell, Row, keep_together, keep_with_next, study_table, table
+from reportgen.delivery.export.word.tables import (
+    GAP,
+    Cell,
+    Row,
+    keep_together,
+    keep_with_next,
+    share_of,
+    study_table,
+    table,
+)
 
 _BODY = Look(style="Body Text")
 _PARAGRAPHS = {
@@ -75,7 +84,7 @@ class BlockWriter:
         if node.tag in ("h1", "h2", "h3", "h4") and "title" not in names:
             return [self._heading(node)]
         if node.tag in ("p", "h1"):
-            blocks = [self._text(node)]
+            blocks = [self._text(node, room)]
         elif node.tag in ("ul", "ol"):
             blocks = self._contents(node) if "contents" in names else self._list(node)
         else:
@@ -92,7 +101,7 @@ class BlockWriter:
             first = next(blocks[0].iter("{*}p"))
             first[1:1] = self._marks.around(target)
 
-    def _text(self, node: Element) -> Element:
+    def _text(self, node: Element, room: float) -> Element:
         look, items = _BODY, list(contents(node))
         for name in classes(node):
             look |= _PARAGRAPHS.get(name, PLAIN)
@@ -100,6 +109,9 @@ class BlockWriter:
                 look |= Look(size=_CROWDED_SIZES[name])
         if "when" in classes(node) and within(node, "cover"):
             look |= Look(font=SANS, size=11, bold=True, align="left")
+        if "notes" in classes(node) and node.getprevious() is not None:
+            margin = room * (1 - share_of(node.getprevious())) / 2
+            look |= Look(left=margin, right=margin)
         if "authority" in classes(node):  # keeps its line breaks
             lines = [[node.makeelement("br"), line] for line in node.text_content().splitlines()]
             items = [item for line in lines for item in line][1:]
@@ -178,7 +190,8 @@ class BlockWriter:
 
     def _figure(self, node: Element) -> list[Element]:
         caption = node.find("figcaption")
-        picture = self._paragraph(_without(node, caption), Look(style="Figure", keep_next=caption is not None))
+        look = Look(style="Figure", keep_next=caption is not None, before=0 if within(node, "landscape") else None)
+        picture = self._paragraph(_without(node, caption), look)
         return [picture] if caption is None else [picture, self._caption(caption, Look(before=0, after=_AFTER_TABLE))]
 
     def _caption(self, caption: Element, look: Look) -> Element:

@@ -43,7 +43,10 @@ def equation_lines(sides: Iterable[Element], room: float, indent: float) -> Iter
     """
     lines: list[list[Atom]] = [[]]
     for side in sides:
-        for piece in _pieces(list(_fitted(_side(side), room - indent)), room - indent):
+        pieces = _pieces(list(_fitted(_side(side), room - indent)), room - indent)
+        if len(pieces) > 1 and _width(lines[-1]) > 2 * indent:  # a line that ended in `= −2` would read as a result
+            lines.append([])
+        for piece in pieces:
             if lines[-1] and _width(lines[-1]) + _width(piece) > room - indent * (len(lines) > 1):
                 lines.append([])
             lines[-1] += piece

@@ -12,7 +12,7 @@ from docx.shared import Mm
 from reportgen.delivery.export.word import pictures
 from reportgen.delivery.export.word.equations import inline_equation
 from reportgen.delivery.export.word.fields import PLAIN, UNKNOWN_PAGE, Marks, bookmark_name, field, run
-from reportgen.delivery.export.word.markup import SPACES, classes, contents, storable, text_of
+from reportgen.delivery.export.word.markup import SPACES, classes, contents, storable, text_of, within
 from reportgen.delivery.export.word.ooxml import Element, Look, w
 from reportgen.delivery.export.word.styles import LANDSCAPE_TEXT_WIDTH, TEXT_WIDTH
 from reportgen.language.texts import say
@@ -28,8 +28,8 @@ _LOOKS = {
     "a": PLAIN,
 }
 INLINE_TAGS = (*_LOOKS, "br", "img")
-_LOGO_ROOM, _TALLEST, _TALLEST_ON_ITS_SIDE = (70, 22), 225, 145
-_TALLEST_PICTURE = 190
+_LOGO_ROOM = 70, 22
+_PICTURE_ROOM, _PICTURE_ROOM_ON_ITS_SIDE = (TEXT_WIDTH, 190), (LANDSCAPE_TEXT_WIDTH, 145)
 
 
 class InlineWriter:
@@ -86,12 +86,11 @@ class InlineWriter:
 
     def _image(self, node: Element) -> Element:
         scheme, _, key = node.get("src").partition(":")
-        turned = any("landscape" in classes(each) for each in node.iterancestors())
-        width, height = (LANDSCAPE_TEXT_WIDTH, _TALLEST_ON_ITS_SIDE) if turned else (TEXT_WIDTH, _TALLEST)
-        if scheme == "figure":
-            bitmap = pictures.of_figure(self._figures[key], self._language).within(width, height)
+        if scheme == "figure":  # at its own size, since a drawing states its scale
+            bitmap = pictures.of_figure(self._figures[key], self._language)
         else:
-            room = _LOGO_ROOM if "logo" in classes(node) else (width, min(height, _TALLEST_PICTURE))
+            room = _PICTURE_ROOM_ON_ITS_SIDE if within(node, "landscape") else _PICTURE_ROOM
+            room = _LOGO_ROOM if "logo" in classes(node) else room
             try:
                 bitmap = pictures.of_picture(self._pictures[key]).within(*room)
             except ValueError:
@@ -99,6 +98,7 @@ class InlineWriter:
         relation, image = self._part.get_or_add_image(BytesIO(bitmap.content))
         size = Mm(bitmap.width), Mm(bitmap.height)
         drawing = CT_Inline.new_pic_inline(next(self._drawing_ids), relation, image.filename, *size)
+        drawing.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))  # or LibreOffice adds margins
         drawing.docPr.set("descr", node.get("alt", ""))
         return w("r", w("drawing", drawing))
 

@@ -18,6 +18,8 @@ from reportgen.render.document import Document, Running
 
 _A4 = 210, 297
 _MARGINS = {"top": 25, "right": 18, "bottom": 22, "left": 22, "header": 12, "footer": 9, "gutter": 0}
+_BELOW_HEADER = 3  # mm, for when a long title makes it outgrow the margin
+_MOST_LETTERS = 200  # of a text that every page repeats
 _RULE_COLOUR = "8C8C8C"
 _PAGE_FIELDS = {"{page}": "PAGE", "{pages}": "NUMPAGES"}
 
@@ -76,7 +78,7 @@ def _running_parts(running: Running, room: float, part: DocumentPart) -> Iterato
         ("header", part.add_header_part(), _header(running, room)),
         ("footer", part.add_footer_part(), _footer(running, room)),
     ):
-        story.element[:] = [content, paragraph(GAP)]
+        story.element[:] = [content, paragraph(GAP | Look(after=_BELOW_HEADER if name == "header" else 0))]
         reference = w(f"{name}Reference", type="default")
         reference.set(qn("r:id"), relation)
         yield reference
@@ -107,4 +109,6 @@ def _footer(running: Running, room: float) -> Element:
 
 
 def _line(style: str, align: str, text: str) -> Element:
-    return paragraph(Look(style=style, align=align), run(" ".join(storable(text).split())))
+    line = " ".join(storable(text).split())
+    shown = line if len(line) <= _MOST_LETTERS else f"{line[:_MOST_LETTERS].rsplit(' ', 1)[0]}…"
+    return paragraph(Look(style=style, align=align), run(shown))

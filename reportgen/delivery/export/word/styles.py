@@ -17,7 +17,8 @@ _TITLE = _HEADING | Look(size=11.5, before=6, after=3, rules=(Rule("bottom", 0.5
 _ENTRY = Look(font=SANS, size=9, after=0.5, left=11, hanging=11, leading=_CLOSE)
 _ENTRY |= Look(tabs=(Tab(11), Tab(TEXT_WIDTH, "right", "dot")))
 _CELL = Look(font=SANS, size=8.5, after=0, leading=_CLOSE)
-_COLUMN_HEADING = _CELL | Look(bold=True, colour=WHITE, align="center")
+# It reaches into the cell's margins, or a long word would break in a narrow column.
+_COLUMN_HEADING = _CELL | Look(bold=True, colour=WHITE, align="center", left=-0.5, right=-0.5)
 _RUNNING = Look(font=SANS, size=7.5, colour=MUTED, after=0, leading=_CLOSE)
 _BOX = Look(before=3, after=3, left=3, keep_lines=True, fill=_TINT)
 

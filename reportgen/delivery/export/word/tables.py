@@ -129,7 +129,7 @@ def study_table(node: Element, room: float, write_cell: Callable[[Element, Look,
         float(width) for col in node.xpath("colgroup/col") for width in re.findall(r"[\d.]+", col.get("style", ""))
     ]
     shares += [sum(shares) / len(shares) if shares else 1.0] * (columns - len(shares))
-    share = min((_SHARES[kind] for kind in kinds if kind in _SHARES), default=1)
+    share = share_of(node)
     dense, signatures = bool({"dense", "losses"} & set(kinds)), "signatures" in kinds
 
     def cell_of(cell: Element, merge: str | None) -> Cell:
@@ -154,6 +154,11 @@ def study_table(node: Element, room: float, write_cell: Callable[[Element, Look,
     return element
 
 
+def share_of(node: Element) -> float:
+    """How much of the page's width a table of the markup takes."""
+    return min((_SHARES[kind] for kind in classes(node) if kind in _SHARES), default=1)
+
+
 def _placed(rows: Iterable[Element]) -> Iterator[list[tuple[Element, str | None]]]:
     """Each row's cells, with a cell of several rows in every one of them."""
     hanging: dict[int, tuple[Element, int]] = {}  # by column: the cell, and the rows that it has yet to fill
@@ -172,10 +177,9 @@ def _placed(rows: Iterable[Element]) -> Iterator[list[tuple[Element, str | None]
 def _look(cell: Element, kinds: Sequence[str], dense: bool) -> Look:
     suffix = " Dense" if dense else ""
     if _in_head(cell):
-        # A heading with a unit stands over numbers.
-        look = Look(
-            style=f"Table Heading{suffix}", fill=ACCENT, keep_next=True, align="right" if cell.xpath("small") else None
-        )
+        look = Look(style=f"Table Heading{suffix}", fill=ACCENT, keep_next=True)
+        if cell.xpath("small") or "pipe" in classes(cell):  # it stands over numbers
+            look |= Look(align="right", right=0)
     else:
         look = Look(style=f"Table Text{suffix}", bold=cell.tag == "th" or None)
     if "signatures" in kinds:
