@@ -120,7 +120,7 @@ def _seal(source: Source, attachments: dict[str, bytes]) -> "Seal":
     study = source.study
     signers = tuple(Signer(*map(row.text, Signer._fields)) for row in study.inputs.project.rows("signers"))
     failing = tuple(
-        " – ".join(filter(None, (chapter.title, check.criterion.label.say(study.language), check.subject, check.case)))
+        " – ".join(filter(None, (chapter.title, check.criterion.label.say(study.language), check.about, check.case)))
         for chapter in printed_chapters(study, source.sheets)
         for check in chapter.checks
         if not check.accepted
