@@ -165,4 +165,6 @@ class Contenders(ExitStack):
         return run(command, self._environment("kept"))
 
     def _environment(self, cache: str) -> dict[str, str]:
-        return {**os.environ, FOLDER_VARIABLE: str(self._folder / cache)}
+        """An installed program runs from compiled files, as the baselines do."""
+        kept = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+        return {**kept, FOLDER_VARIABLE: str(self._folder / cache)}

@@ -1,7 +1,7 @@
 """A document to an archival PDF. Its parts are laid out alone, in other processes, and then joined."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from reportgen.render.pdf.pool import standing_by
@@ -32,17 +32,17 @@ def render_pdf(
     cache: bool = True,
     progress: Callable[[int, int], None] | None = None,
 ) -> bytes:
-    """The same document gives the same bytes. `progress` is told how many parts are laid out, and of how many.
+    """The same document gives the same bytes. `progress` is told how many pieces are laid out, and of how many.
 
     What the user should know, such as characters that the fonts lack, goes to the logger `reportgen`.
     """
     # Workers import this package too, and need none of these.
-    from reportgen.render.pdf.parts import lay_out_parts
+    from reportgen.render.pdf.parts import lay_out_runs
     from reportgen.render.pdf.splitting import split
 
-    document = replace(document, parts=tuple(piece for part in document.parts for piece in split(part)))
-    parts = lay_out_parts(document, cache, progress)
+    runs = [run for part in document.parts for run in split(part)]
+    laid_out = lay_out_runs(runs, document.language, cache, progress or (lambda done, total: None))
 
     from reportgen.render.pdf.assemble import assemble
 
-    return assemble(document, parts, attachments)
+    return assemble(document, runs, laid_out, attachments)

@@ -5,8 +5,9 @@ import warnings
 from collections.abc import Sequence
 from contextlib import ExitStack
 from io import BytesIO
+from itertools import accumulate
 
-from pikepdf import ObjectStreamMode, Pdf, StreamDecodeLevel
+from pikepdf import Name, ObjectStreamMode, Page, Pdf, StreamDecodeLevel
 
 from reportgen.language.texts import say
 from reportgen.render.document import Document
@@ -17,26 +18,36 @@ from reportgen.render.pdf.embedding import Fonts
 from reportgen.render.pdf.job import LaidOut
 from reportgen.render.pdf.navigation import Navigation
 from reportgen.render.pdf.running import RunningText
+from reportgen.render.pdf.splitting import Run
 
 _MOST_LISTED = 12
 
 
-def assemble(document: Document, parts: Sequence[LaidOut], attachments: Sequence[Attachment]) -> bytes:
+def assemble(
+    document: Document, runs: Sequence[Run], parts: Sequence[LaidOut], attachments: Sequence[Attachment]
+) -> bytes:
+    """`parts` are the pages of the runs' pieces, in order."""
+    pieces = [piece for run in runs for piece in run]
+    running: list[bool] = []
     missing = {letter for part in parts for letter in part.missing_characters}
     output = BytesIO()
     with ExitStack() as opened:
         pdf = opened.enter_context(Pdf.new())
         sources = [opened.enter_context(Pdf.open(BytesIO(part.pdf))) for part in parts]
-        fonts, navigation = Fonts(pdf), Navigation(parts, [len(source.pages) for source in sources])
-        running = []
-        for part, laid_out, source in zip(document.parts, parts, sources, strict=True):
-            navigation.fill_page_numbers(source, laid_out, fonts)
-            pdf.pages.extend(source.pages)
-            running += [part.running] * len(source.pages)
+        continues = [index > 0 for run in runs for index in range(len(run))]
+        ends = list(accumulate(len(each.pages) - shares for each, shares in zip(sources, continues, strict=True)))
+        firsts = [end - len(source.pages) for end, source in zip(ends, sources, strict=True)]
+        fonts, navigation = Fonts(pdf), Navigation(parts, firsts)
+        for number, (part, source) in enumerate(zip(parts, sources, strict=True)):
+            navigation.fill_page_numbers(source, part, fonts)
             # All the pages and drawings of a part share one dictionary of fonts.
-            resources = pdf.pages[-1].Resources.Font
-            for name, face in laid_out.faces.items():
-                resources[f"/{name}"] = fonts.use(face, laid_out.glyphs[face])
+            resources = pdf.copy_foreign(source.pages[0].Resources.Font)
+            for name, face in part.faces.items():
+                resources[f"/{name}"] = fonts.use(face, part.glyphs[face])
+            if continues[number]:
+                _overlay(pdf, source.pages[0], Name(f"/Piece{number}"))
+            pdf.pages.extend(source.pages[continues[number] :])
+            running += [pieces[number].running] * (len(pdf.pages) - len(running))
 
         text = RunningText(pdf, fonts, document.running, missing)
         for index, page in enumerate(pdf.pages):
@@ -58,6 +69,14 @@ def assemble(document: Document, parts: Sequence[LaidOut], attachments: Sequence
         )
     _report(document, parts, missing)
     return output.getvalue()
+
+
+def _overlay(pdf: Pdf, page: Page, name: Name) -> None:
+    """Paint the page over the last one, whose own content leaves its coordinates turned over."""
+    last = pdf.pages[-1]
+    last.Resources.XObject[name] = pdf.copy_foreign(page.as_form_xobject())
+    last.contents_add(b"q\n", prepend=True)
+    last.contents_add(b"\nQ\n%s Do\n" % bytes(name))
 
 
 def _report(document: Document, parts: Sequence[LaidOut], missing: set[str]) -> None:

@@ -11,6 +11,7 @@ import weasyprint.draw
 import weasyprint.layout.inline
 import weasyprint.pdf
 from weasyprint.draw.text import draw_text
+from weasyprint.layout.preferred import max_content_width, shrink_to_fit
 from weasyprint.text.ffi import ffi, fontconfig, gobject, pangoft2
 from weasyprint.text.fonts import PREFERRED_ENCODING, FontConfiguration
 from weasyprint.text.line_break import split_first_line
@@ -74,10 +75,12 @@ def lay_out(job: Job) -> Done:
     drawn = _draw_figures(job)
     fetcher = Fetcher({key: svg for key, svg in {**job.figures, **drawn}.items() if isinstance(svg, str)}, job.pictures)
     body = PAGE_NUMBER.sub(rf"\g<1>{'0' * PAGE_DIGITS}\g<2>", printable(job.html, fetcher.missing_characters))
+    if job.start:
+        body = f'<div style="height:{job.start}px"></div>{body}'
     markup = f'<!DOCTYPE html><html lang="{job.language}"><body><div class="part">{body}</div></body></html>'
     document = weasyprint.HTML(string=markup, url_fetcher=fetcher).render(_FONTS, stylesheets=[css])
 
-    result = LaidOut()
+    result = LaidOut(end=_taken(document.pages[-1]))
     for index, page in enumerate(document.pages):
         _take_navigation(page, index, result)
     result.pdf = document.write_pdf(finisher=_forbid_interpolation)
@@ -104,6 +107,13 @@ def _draw_figures(job: Job) -> dict[str, str]:
     from reportgen.render.figures import to_svg
 
     return {key: to_svg(figure, job.language) for key, figure in undrawn.items()}
+
+
+def _taken(page: Any) -> float:
+    """Down to the last block's lower edge, without its margin."""
+    area = page._page_box
+    content = next(box for box in area.descendants() if box.element is not None and box.element.get("class") == "part")
+    return round(float(content.border_box_y() + content.border_height() - area.content_box_y()), 3)
 
 
 def _take_navigation(page: Any, index: int, result: LaidOut) -> None:
@@ -150,6 +160,12 @@ def _split_line(text: str, style: Any, context: Any, width: float | None, *argum
     return line
 
 
+def _shrink_to_fit(context: Any, box: Any, available: float) -> Any:
+    """WeasyPrint also measures each word of an inline block, which matters only if it does not fit on one line."""
+    widest = max_content_width(context, box, outer=False)
+    return widest if widest <= available else shrink_to_fit(context, box, available)
+
+
 def _no_fonts(*arguments: Any) -> Any:
     """Fonts are embedded once, for the whole file."""
     return pydyf.Dictionary()
@@ -158,4 +174,5 @@ def _no_fonts(*arguments: Any) -> Any:
 weasyprint.LOGGER.addHandler(_LOG)
 weasyprint.draw.draw_text = _draw_text_or_page_mark
 weasyprint.layout.inline.split_first_line = _split_line
+weasyprint.layout.inline.shrink_to_fit = _shrink_to_fit
 weasyprint.pdf.build_fonts_dictionary = _no_fonts

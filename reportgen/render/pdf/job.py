@@ -20,9 +20,12 @@ PAGE_FLAG = "PageNumbers"
 
 @dataclass(frozen=True)
 class Job:
+    key: str
+    urgency: int  # the most urgent goes first
     language: "Language"
     html: str
     css: str
+    start: float  # how much of its first page is taken, in CSS pixels
     figures: Mapping[str, "Figure | str"]  # a figure that was drawn before comes as its SVG
     pictures: Mapping[str, bytes]
 
@@ -32,6 +35,7 @@ class LaidOut:
     """A part's pages with no fonts, links or page numbers, and what is needed to add those. Pages count from 0."""
 
     pdf: bytes = b""
+    end: float = 0  # how much of its last page is taken, in CSS pixels
     faces: dict[str, str] = field(default_factory=dict)  # by the names that the pages use
     glyphs: dict[str, list[int]] = field(default_factory=dict)  # of each face
     anchors: dict[str, tuple[int, Box]] = field(default_factory=dict)

@@ -3,7 +3,6 @@
 import re
 import warnings
 from collections.abc import Sequence
-from itertools import accumulate
 
 from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf, Stream, String
 
@@ -17,8 +16,8 @@ _MARK = re.compile(b"^%s([0-9]+)$" % PAGE_MARK, re.MULTILINE)
 
 
 class Navigation:
-    def __init__(self, parts: Sequence[LaidOut], page_counts: Sequence[int]) -> None:
-        self._parts = list(zip(accumulate(page_counts, initial=0), parts, strict=False))
+    def __init__(self, parts: Sequence[LaidOut], first_pages: Sequence[int]) -> None:
+        self._parts = list(zip(first_pages, parts, strict=True))
         self._anchors: dict[str, tuple[int, Box]] = {}
         for first, part in self._parts:
             for name, (page, box) in part.anchors.items():

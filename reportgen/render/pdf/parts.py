@@ -1,6 +1,13 @@
-"""Each part's pages: from the cache, or else from a worker."""
+"""Each piece's pages: from the cache, or else from a worker.
 
-from collections.abc import Callable
+A piece waits for the one before it, to learn how far down the page it starts. But other numbers in the same markup
+nearly always end at the same place, so after a change the pieces are laid out at once on that guess. A piece is stored
+under its start, so a wrong guess costs time and nothing else.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -8,45 +15,90 @@ from reportgen.errors import InputError
 from reportgen.language.texts import Language, say
 from reportgen.render.assets import figure_key, figure_maker, stylesheet
 from reportgen.render.cache import Cache, digest, maker_digest
-from reportgen.render.document import Document, Part
+from reportgen.render.document import Part
 from reportgen.render.pdf.job import Done, Failed, Job, LaidOut
 from reportgen.render.pdf.pool import run_jobs
+from reportgen.render.pdf.splitting import Run
 
 _LIBRARIES = ("weasyprint", "pydyf", "tinycss2", "pyphen", "pillow")
 _FIGURE_COST = 6000  # a figure takes about as long as this many characters of markup
+_FIGURES_AND_NUMBERS = re.compile(r"figure:\w+|[\d.,]+")
+
+Progress = Callable[[int, int], None]
 
 
-def lay_out_parts(document: Document, use_cache: bool, progress: Callable[[int, int], None] | None) -> list[LaidOut]:
-    store, css, language = Cache(use_cache), stylesheet(), document.language
-    keys = [_key(part, language, css) for part in document.parts]
-    parts = dict(zip(keys, document.parts, strict=True))
-    found = {key: stored for key in parts if (stored := store.get(key))}
-    # The longest first, so that the workers finish together.
-    wanted = sorted((key for key in parts if key not in found), key=lambda key: -_cost(parts[key]))
-    report = progress or (lambda done, total: None)
-
-    def receive(index: int, answer: Done | Failed) -> None:
-        if isinstance(answer, Failed):
-            if answer.no_library:
-                raise InputError(say(language, "layout.no_pango", cause=answer.cause))
-            raise RuntimeError(f"The part {parts[wanted[index]].key!r} could not be laid out: {answer.cause}")
-        found[wanted[index]] = answer.laid_out
-        store.put(wanted[index], answer.laid_out)
-        for name, svg in answer.drawn.items():
-            store.put(figure_key(name, language), svg.encode())
-        report(len(found), len(parts))
-
-    report(len(found), len(parts))
+def lay_out_runs(runs: Sequence[Run], language: Language, use_cache: bool, progress: Progress) -> list[LaidOut]:
+    store = Cache(use_cache)
+    layout = _Layout(runs, language, store, progress)
     try:
-        run_jobs([_job(parts[key], language, css, store) for key in wanted], receive)
+        run_jobs(layout.plan(range(len(runs))), layout.receive)
     finally:
         store.trim()
-    return [LaidOut.from_bytes(found[key]) for key in keys]
+    return [piece for run in layout.ready for piece in run]
 
 
-def _key(part: Part, language: Language, css: str) -> str:
-    pictures = [piece for key, picture in part.pictures.items() for piece in (key, picture.content)]
-    return digest(_page_maker(), language, css, part.html, *pictures)
+class _Layout:
+    def __init__(self, runs: Sequence[Run], language: Language, store: Cache, progress: Progress) -> None:
+        self._runs, self._language, self._store, self._progress = runs, language, store, progress
+        self._css = stylesheet()
+        self._maker = digest(_page_maker(), language, self._css)
+        self._found: dict[str, LaidOut] = {}
+        self._asked: dict[str, Part] = {}
+        self._waiting: dict[str, set[int]] = defaultdict(set)  # the runs that need each piece
+        self.ready: list[list[LaidOut]] = [[] for _ in runs]  # of each run, the pieces up to the first that is not
+
+    def plan(self, numbers: Sequence[int]) -> list[Job]:
+        """What those runs need next."""
+        jobs = [job for number in numbers for job in self._advance(number)]
+        self._progress(sum(map(len, self.ready)), sum(map(len, self._runs)))
+        return jobs
+
+    def receive(self, job: Job, answer: Done | Failed) -> list[Job]:
+        piece = self._asked[job.key]
+        if isinstance(answer, Failed):
+            if answer.no_library:
+                raise InputError(say(self._language, "layout.no_pango", cause=answer.cause))
+            raise RuntimeError(f"The part {piece.key!r} could not be laid out: {answer.cause}")
+        laid_out = self._found[job.key] = LaidOut.from_bytes(answer.laid_out)
+        self._store.put(job.key, answer.laid_out)
+        self._store.put(self._guess_key(piece, job.start), repr(laid_out.end).encode())
+        for name, svg in answer.drawn.items():
+            self._store.put(figure_key(name, self._language), svg.encode())
+        return self.plan(sorted(self._waiting.pop(job.key)))
+
+    def _advance(self, number: int) -> Iterator[Job]:
+        run, ready = self._runs[number], self.ready[number]
+        start = ready[-1].end if ready else 0.0
+        for index in range(len(ready), len(run)):
+            key = self._key(run[index], start)
+            if key not in self._found and key not in self._asked and (stored := self._store.get(key)):
+                self._found[key] = LaidOut.from_bytes(stored)
+            if laid_out := self._found.get(key):
+                ready += [laid_out] * (index == len(ready))
+                start = laid_out.end
+                continue
+            self._waiting[key].add(number)
+            if key not in self._asked:
+                self._asked[key] = run[index]
+                yield self._job(key, run[index], start, urgency=sum(map(_cost, run[index:])))
+            if not (guess := self._store.get(self._guess_key(run[index], start))):
+                return
+            start = float(guess)
+
+    def _key(self, piece: Part, start: float) -> str:
+        pictures = [each for key, picture in piece.pictures.items() for each in (key, picture.content)]
+        return digest(self._maker, piece.html, repr(start), *pictures)
+
+    def _guess_key(self, piece: Part, start: float) -> str:
+        return digest("end", self._maker, _FIGURES_AND_NUMBERS.sub("0", piece.html), repr(start))
+
+    def _job(self, key: str, piece: Part, start: float, urgency: int) -> Job:
+        figures = {
+            name: svg.decode() if (svg := self._store.get(figure_key(name, self._language))) else figure
+            for name, figure in piece.figures.items()
+        }
+        pictures = {name: picture.content for name, picture in piece.pictures.items()}
+        return Job(key, urgency, self._language, piece.html, self._css, start, figures, pictures)
 
 
 @cache
@@ -56,14 +108,5 @@ def _page_maker() -> str:
     return digest(figure_maker(), maker_digest(code, _LIBRARIES))
 
 
-def _cost(part: Part) -> int:
-    return len(part.html) + _FIGURE_COST * len(part.figures)
-
-
-def _job(part: Part, language: Language, css: str, store: Cache) -> Job:
-    figures = {
-        key: svg.decode() if (svg := store.get(figure_key(key, language))) else figure
-        for key, figure in part.figures.items()
-    }
-    pictures = {key: picture.content for key, picture in part.pictures.items()}
-    return Job(language, part.html, css, figures, pictures)
+def _cost(piece: Part) -> int:
+    return len(piece.html) + _FIGURE_COST * len(piece.figures)

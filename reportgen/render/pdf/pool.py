@@ -4,20 +4,25 @@
 outlives a parent that is killed. These end as soon as their input closes.
 """
 
+import math
 import os
 import pickle
 import subprocess
 import sys
 import tempfile
 import threading
-from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from queue import Empty, SimpleQueue
+from itertools import count
+from queue import Empty, PriorityQueue, SimpleQueue
 
 from reportgen.render.pdf.job import Done, Failed, Job
 
 MOST_WORKERS = 8  # past this, starting one costs more than it saves
+_MOST_STARTED_AHEAD = 3
+
+_Waiting = PriorityQueue[tuple[float, int, Job | None]]  # None tells a thread to stop
+_Answers = SimpleQueue[tuple[Job, Done | Failed]]
 
 
 class _Worker:
@@ -73,12 +78,12 @@ _keepers = 0
 
 @contextmanager
 def standing_by(start: bool = True) -> Iterator[None]:
-    """Keep workers between builds. One starts now, and loads its libraries while the caller reads and calculates."""
+    """Keep workers between builds. Some start now, and load their libraries while the caller reads and calculates."""
     global _keepers
     with _lock:
         _keepers += 1
     try:
-        if start and not _idle:
+        for _ in range(max(1, min(cores() - 1, _MOST_STARTED_AHEAD)) - len(_idle) if start else 0):
             _release(_Worker())
         yield
     finally:
@@ -92,46 +97,50 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_jobs(jobs: Sequence[Job], receive: Callable[[int, Done | Failed], None]) -> None:
-    """Start the jobs in order, and give `receive` each one's index and answer, in this thread."""
-    waiting = deque(enumerate(jobs))
-    answers: SimpleQueue[tuple[int, Done | Failed]] = SimpleQueue()
+def run_jobs(jobs: Iterable[Job], receive: Callable[[Job, Done | Failed], Iterable[Job]]) -> None:
+    """Give `receive` each job's answer, in this thread. It returns the jobs that follow from that one."""
+    waiting: _Waiting = PriorityQueue()
+    answers: _Answers = SimpleQueue()
     threads: dict[_Worker, threading.Thread] = {}
-    finished = False
+    order, unanswered, finished = count(), 0, False
     try:
-        for _ in range(min(len(jobs), cores(), MOST_WORKERS)):
-            worker = _acquire()
-            threads[worker] = threading.Thread(target=_serve, args=(worker, waiting, answers), daemon=True)
-            threads[worker].start()
-        for _ in jobs:
-            receive(*_next_answer(answers))
-        finished = True
+        while True:
+            for job in sorted(jobs, key=lambda job: -job.urgency):
+                waiting.put((-job.urgency, next(order), job))
+                unanswered += 1
+            if finished := not unanswered:
+                return
+            while len(threads) < min(unanswered, cores(), MOST_WORKERS):
+                worker = _acquire()
+                threads[worker] = threading.Thread(target=_serve, args=(worker, waiting, answers), daemon=True)
+                threads[worker].start()
+            jobs = receive(*_next_answer(answers))
+            unanswered -= 1
     finally:
-        waiting.clear()
+        for _ in threads:
+            waiting.put((-math.inf, next(order), None))
+        kept = {worker for worker in threads if finished and worker.ready}
+        for worker in threads.keys() - kept:
+            worker.kill()
         for worker, thread in threads.items():
-            keep = finished and worker.ready
-            if not keep:
-                worker.kill()
             if thread.is_alive():
                 thread.join()
-            _release(worker) if keep else worker.close()
+            _release(worker) if worker in kept else worker.close()
 
 
-def _serve(worker: _Worker, waiting: deque[tuple[int, Job]], answers: SimpleQueue[tuple[int, Done | Failed]]) -> None:
+def _serve(worker: _Worker, waiting: _Waiting, answers: _Answers) -> None:
     # A worker takes no job until it has started, as one that is ready may finish them all first.
     failure = worker.ask(None)
-    with suppress(IndexError):
-        while True:
-            index, job = waiting.popleft()
-            try:
-                answer = failure or worker.ask(job)
-            except Exception as error:
-                answer = Failed(repr(error))
-            assert answer
-            answers.put((index, answer))
+    while job := waiting.get()[-1]:
+        try:
+            answer = failure or worker.ask(job)
+        except Exception as error:
+            answer = Failed(repr(error))
+        assert answer
+        answers.put((job, answer))
 
 
-def _next_answer(answers: SimpleQueue[tuple[int, Done | Failed]]) -> tuple[int, Done | Failed]:
+def _next_answer(answers: _Answers) -> tuple[Job, Done | Failed]:
     while True:
         with suppress(Empty):
             return answers.get(timeout=0.2)  # on Windows, Ctrl+C does not end a wait that has no limit

@@ -51,7 +51,8 @@ class RunningText:
         label = self._lines([self._label(number)], _SIZES[0], width - _RIGHT, top, align=1)
         label += self._lines([self._running.fingerprint], _FINGERPRINT_SIZE, width - _RIGHT, top - 10, align=1)
         page.Resources.Font[_RESOURCE] = self._fonts.use(_FACE, [])
-        page.Contents = Array([header, page.Contents, footer, self._pdf.make_stream(_OPEN + label + _CLOSE)])
+        own = page.Contents.as_list() if isinstance(page.Contents, Array) else [page.Contents]
+        page.Contents = Array([header, *own, footer, self._pdf.make_stream(_OPEN + label + _CLOSE)])
 
     def _label(self, number: int) -> str:
         return self._running.page.format(page=number, pages=self._pages)

@@ -15,9 +15,12 @@ def jobs(monkeypatch):
     """Every job that reaches a worker."""
     sent = []
 
+    def noted(jobs):
+        sent.extend(jobs)
+        return jobs
+
     def run_jobs(wanted, receive):
-        sent.extend(wanted)
-        pool.run_jobs(wanted, receive)
+        pool.run_jobs(noted(wanted), lambda job, answer: noted(receive(job, answer)))
 
     monkeypatch.setattr(parts, "run_jobs", run_jobs)
     return sent

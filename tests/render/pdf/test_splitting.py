@@ -15,7 +15,7 @@ CHAPTER = part("chapter", "".join(PIECES), pictures={"a": raster()})
 
 
 def test_a_part_is_cut_only_where_a_page_starts_at_its_top_level():
-    pieces = list(split(CHAPTER))
+    pieces = [piece for (piece,) in split(CHAPTER)]
     assert [piece.html.strip() for piece in pieces] == [piece.strip() for piece in PIECES]
     assert [len(piece.pictures) for piece in pieces] == [0, 1, 0, 0, 0]
 
