@@ -132,8 +132,8 @@ def _line_width(line: str, size: float, bold: bool) -> float:
 
 @cache
 def _advances(bold: bool) -> dict[str, float]:
-    from fontTools.ttLib import TTFont  # only a command that draws needs it
+    import uharfbuzz  # only a command that draws needs it
 
-    with TTFont(font_file(bold), lazy=True) as font:
-        metrics, em = font["hmtx"], font["head"].unitsPerEm
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    face = uharfbuzz.Face(font_file(bold).read_bytes())
+    font = uharfbuzz.Font(face)
+    return {chr(code): font.get_glyph_h_advance(font.get_nominal_glyph(code)) / face.upem for code in face.unicodes}

@@ -5,12 +5,18 @@ from typing import NamedTuple
 from reportgen.figures.drawing import Layer
 
 INK, ACCENT, WHITE = "#1b2733", "#1f4e79", "#ffffff"
+_DOT = 0.01
 
 
 class Pen(NamedTuple):
     colour: str
     width: float
     dashes: tuple[float, ...] = ()  # drawn, blank, drawn, blank …
+
+    @property
+    def visible_dashes(self) -> list[float]:
+        """Some viewers would leave out a dash of no length."""
+        return [max(length, _DOT) for length in self.dashes]
 
 
 class Ruling(NamedTuple):

@@ -1,12 +1,12 @@
-"""Plots and drawings as pictures: laid out on a canvas in millimetres, then painted by Matplotlib."""
+"""Plots and drawings as pictures: laid out on a canvas in millimetres, as Matplotlib's paths, then painted."""
 
 from reportgen.figures.drawing import Drawing
 from reportgen.figures.plot import Plot
 from reportgen.language.texts import Language
 from reportgen.render.figures.canvas import Canvas
 from reportgen.render.figures.drawings import lay_out_drawing
-from reportgen.render.figures.painting import paint_png, paint_svg
 from reportgen.render.figures.plots import lay_out_plot
+from reportgen.render.figures.svg import paint_svg
 
 
 def lay_out(figure: Plot | Drawing, language: Language) -> Canvas:
@@ -19,4 +19,6 @@ def to_svg(figure: Plot | Drawing, language: Language) -> str:
 
 
 def to_png(figure: Plot | Drawing, language: Language, dpi: int = 200) -> bytes:
+    from reportgen.render.figures.png import paint_png  # slow to import, and only Word needs it
+
     return paint_png(lay_out(figure, language), dpi)

@@ -10,6 +10,7 @@ from reportgen.figures.drawing import Point, Text
 from reportgen.figures.lettering import Lettering, set_text
 from reportgen.figures.pens import INK, Pen
 
+POINTS_PER_MM = 72 / 25.4
 _CIRCLE_HANDLE = 0.5523  # four Bézier arcs make a circle with handles of this length
 
 

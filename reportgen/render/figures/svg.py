@@ -1,0 +1,43 @@
+"""A canvas as SVG, in points. Matplotlib's own writer would cost more to import than all of a chapter's figures."""
+
+from html import escape
+
+from matplotlib.path import Path
+
+from reportgen.render.figures.canvas import POINTS_PER_MM, Canvas, Ink, Words
+
+_COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
+
+
+def paint_svg(canvas: Canvas) -> str:
+    width, height = canvas.width, canvas.height
+    size = f'width="{width:g}mm" height="{height:g}mm" viewBox="0 0 {_length(width)} {_length(height)}"'
+    shared = 'font-family="Study Sans" stroke-linejoin="round" style="font-kerning:none"'
+    elements = (_path(item, height) if isinstance(item, Ink) else _text(item, height) for item in canvas.items)
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {shared}>{"".join(elements)}</svg>'
+
+
+def _path(ink: Ink, height: float) -> str:
+    commands = []
+    for points, code in Path.make_compound_path(*ink.paths).iter_segments(simplify=False):
+        places = (f"{_length(x)} {_length(height - y)}" for x, y in points.reshape(-1, 2).tolist())
+        commands += ["z"] if code == Path.CLOSEPOLY else [_COMMANDS[code], *places]
+    style = f'fill="{ink.fill or "none"}"'
+    if pen := ink.pen:
+        style += f' stroke="{pen.colour}" stroke-width="{_length(pen.width)}"'
+        if pen.dashes:
+            style += f' stroke-dasharray="{",".join(map(_length, pen.visible_dashes))}"'
+            style += ' stroke-linecap="round"' * (0 in pen.dashes)
+    return f'<path d="{" ".join(commands)}" {style}/>' if commands else ""
+
+
+def _text(words: Words, height: float) -> str:
+    line = words.lettering
+    x, y = _length(line.origin[0]), _length(height - line.origin[1])
+    style = f'font-size="{_length(line.size)}px" fill="{words.colour}"' + ' font-weight="700"' * line.bold
+    turn = f' transform="rotate({-line.rotation:g} {x} {y})"' if line.rotation else ""
+    return f'<text {style} x="{x}" y="{y}"{turn}>{escape(line.text, quote=False)}</text>' if line.text else ""
+
+
+def _length(millimetres: float) -> str:
+    return f"{round(millimetres * POINTS_PER_MM, 2):g}"
