@@ -23,6 +23,7 @@ from reportgen.study.calculate import calculate
 from reportgen.workbook.reader import read_study
 
 REPORTGEN = Path(sysconfig.get_path("scripts")) / "reportgen"
+PIT = studies.Change("drainage_pit", "static_head", 0.1)
 PUMP_FLOW = studies.Change("pump_station", "pump_flow", 1.0)
 DIFFUSER = studies.Change("diffuser", "riser_loss", 0.05)
 
@@ -49,11 +50,17 @@ class Contenders(ExitStack):
     def libreoffice(self) -> Cost:
         return self._convert(self._word)
 
+    def changed_pit(self) -> Cost:
+        return self._rebuild(PIT)
+
     def changed_station(self) -> Cost:
         return self._rebuild(PUMP_FLOW)
 
     def changed_diffuser(self) -> Cost:
         return self._rebuild(DIFFUSER)
+
+    def live_pit(self) -> Cost:
+        return self._update_live(PIT)
 
     def live_station(self) -> Cost:
         return self._update_live(PUMP_FLOW)

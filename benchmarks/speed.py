@@ -27,9 +27,11 @@ class Ratio(NamedTuple):
 RATIOS = (
     Ratio("first", "First `build` ÷ plain WeasyPrint", "first_build", "plain_weasyprint", 0.75),
     Ratio("office", "First `build` ÷ LibreOffice on the Word export", "first_build", "libreoffice"),
-    Ratio("changed", "`build` after a pump station changed ÷ first", "changed_station", "first_build", 0.35),
+    Ratio("changed", "`build` after the lift pit changed ÷ first", "changed_pit", "first_build", 0.35),
+    Ratio("changed", "`build` after the pump station changed ÷ first", "changed_station", "first_build", 0.35),
     Ratio("changed", "`build` after the diffuser changed ÷ first", "changed_diffuser", "first_build", 0.35),
-    Ratio("live", "Live page after a pump station changed ÷ first", "live_station", "first_build", 0.10),
+    Ratio("live", "Live page after the lift pit changed ÷ first", "live_pit", "first_build", 0.10),
+    Ratio("live", "Live page after the pump station changed ÷ first", "live_station", "first_build", 0.10),
     Ratio("live", "Live page after the diffuser changed ÷ first", "live_diffuser", "first_build", 0.10),
     Ratio("check", "`check` without sweeps ÷ importing its libraries", "check", "imports", 1.5),
     Ratio("scale", "Ten times the study: time", "large_build_watched", "first_build_watched", 11),

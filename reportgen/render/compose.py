@@ -121,7 +121,7 @@ def _document(study: Study, parts: Sequence[Part], signers: tuple[str, ...]) -> 
     project, language = study.inputs.project, study.language
     identity = _identity(project)
     running = Running(
-        authority=capitals(project.text("authority")),
+        authority=capitals(project.text("authority").replace("\n", " – ")),
         project=say(language, "report.running_project", title=capitals(identity.title)),
         consultant=project.text("consultant"),
         study_title=capitals(identity.study_title),

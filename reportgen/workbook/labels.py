@@ -141,6 +141,7 @@ PROJECT = Form(
             "authority",
             Label("Αναθέτουσα αρχή", "Authority"),
             optional=True,
+            lines=True,
             help=Label("Ο φορέας στον οποίο υποβάλλεται η μελέτη.", "The body that receives the study."),
             aliases=("Φορέας", "Κύριος του έργου"),
         ),

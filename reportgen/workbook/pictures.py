@@ -94,8 +94,10 @@ def _media_type(name: str, content: bytes) -> str:
 
 def _inspect(name: str, content: bytes) -> str:
     """The media type of a picture that is whole and within the limit."""
-    from PIL import Image
+    from PIL import Image, ImageFile
 
+    # Importing WeasyPrint, as the caller's program may have done, makes Pillow accept half a picture.
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     too_large = unreadable("picture_too_large", found=name, limit=limits.PICTURE_PIXELS // 10**6)
     try:
         with (
@@ -111,3 +113,5 @@ def _inspect(name: str, content: bytes) -> str:
         raise too_large from error
     except (OSError, ValueError, SyntaxError, EOFError) as error:
         raise unreadable("not_a_picture", found=name) from error
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient

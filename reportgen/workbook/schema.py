@@ -47,6 +47,7 @@ class NumberField(Field):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TextField(Field):
     prose: bool = False  # the engineer's own words: keeps line breaks, and may quote `@` paths
+    lines: bool = False  # keeps line breaks
     suggestions: tuple[Label, ...] = ()  # offered in a drop-down; any other text is accepted too
 
 

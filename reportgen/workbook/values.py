@@ -80,7 +80,8 @@ def read_content(field: Field, content: Content, language: Language, cell: str, 
         return Entry(_FLAGS[fold(text)], cell)
     if isinstance(field, TextField) and field.prose:
         return Entry(text, cell)
-    return Entry(" ".join(text.split()).replace("@@", "@"), cell)
+    lines = text.splitlines() if isinstance(field, TextField) and field.lines else [text]
+    return Entry("\n".join(" ".join(line.split()) for line in lines if line.strip()).replace("@@", "@"), cell)
 
 
 def is_dash(content: Content) -> bool:

@@ -165,3 +165,9 @@ def test_users_text_is_never_a_template_or_markup():
         assert all(image.get("src").startswith("figure:") for image in page.iter("img"))
         printed = page.text_content().lower()
         assert printed.count(text) == printed.count("7*7") > 0, part.key
+
+
+def test_an_authority_of_several_lines_keeps_them_on_the_cover():
+    document = compose(study_of({"S": loutraki()}, authority="Ελληνική  Δημοκρατία\n\nΔήμος"))
+    assert "ΕΛΛΗΝΙΚΗ ΔΗΜΟΚΡΑΤΙΑ\nΔΗΜΟΣ" in document.parts[0].html
+    assert document.running.authority == "ΕΛΛΗΝΙΚΗ ΔΗΜΟΚΡΑΤΙΑ – ΔΗΜΟΣ"

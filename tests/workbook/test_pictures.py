@@ -72,7 +72,8 @@ def test_its_type_is_found_from_its_content(folder):
 
 
 @pytest.mark.parametrize("content", [b"secret", picture((300, 300))[:-40], b"<html/>", svg("<g>")], ids=range(4))
-def test_a_file_that_is_no_picture(folder, content):
+def test_a_file_that_is_no_picture(folder, content, monkeypatch):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)  # as importing WeasyPrint leaves it
     assert "is not a PNG" in refusal(with_logo(folder, "a.png", content))
 
 
