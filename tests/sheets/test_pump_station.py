@@ -141,6 +141,45 @@ def test_the_curves_efficiency_replaces_the_scalar():
     assert point["shaft_power"] == pytest.approx(9810 * point["pump_flow"] * point["head"] / efficiency)
 
 
+def english(inputs):
+    return compose(study_of({"S": inputs}, language="en")).parts[2].html
+
+
+def test_a_typed_value_that_a_curve_replaces_is_named():
+    both = SELECTION | {"pump_curve": WITH_EFFICIENCY, "motor_curve": MOTOR_CURVE, "power_factor": 0.7}
+    unused = [warning.split("“")[1].split("”")[0] for warning in json_of(both, language="en")["warnings"]]
+    assert unused == ["Motor efficiency", "Power factor", "Pump efficiency"]
+    assert json_of(SELECTION)["warnings"] == []
+
+
+def test_a_case_beyond_the_curve_says_which_efficiency_it_takes():
+    on_curve = SELECTION | {"pump_curve": WITH_EFFICIENCY}
+    beyond = on_curve | {"other_cases": [{"name": "Flood", "pumps_running": 1, "pump_flow": 500}]}
+    (warning,) = json_of(beyond, language="en")["warnings"]
+    assert "fixed efficiency is used" in warning
+    assert "efficiency is interpolated" in english(on_curve)
+    assert "efficiency is interpolated" not in english(beyond)
+    (warning,) = json_of(without(beyond, "pump_efficiency"), language="en")["warnings"]
+    assert "the motor is not sized for it" in warning
+
+
+def test_a_load_beyond_the_motors_curve_is_not_called_interpolated():
+    assert "linear interpolation on the motor" in english(SELECTION | {"motor_curve": MOTOR_CURVE})
+    short = english(SELECTION | {"motor_curve": MOTOR_CURVE[1:]})
+    assert "whose nearest point gives" in short and "linear interpolation on the motor" not in short
+
+
+def test_no_motor_is_chosen_for_water_that_runs_by_gravity():
+    downhill = loutraki(delivery_level=-40, pump_efficiency=70, motor_efficiency=90)
+    assert not {"motor_power", "input_power", "current"} & set(json_of(downhill)["results"])
+    assert "No shaft power is needed" in english(downhill)
+
+
+def test_the_viscosity_prints_with_the_digits_of_its_table():
+    assert "8.93·10⁻⁷\u00a0m²/s" in english(loutraki(temperature=25))
+    assert "1.01·10⁻⁶\u00a0m²/s" in english(loutraki(temperature=20))
+
+
 def test_beyond_the_standard_motors_the_power_needed_is_given():
     sheet = json_of(loutraki(delivery_level=400, pump_efficiency=70, motor_efficiency=95), language="en")
     assert "motor_power" not in sheet["results"]

@@ -26,6 +26,7 @@ from reportgen.sheets.diffuser.tank import (
     flow_in_outfall,
     froude_at_lowest_level,
 )
+from reportgen.sheets.piping.pipes import warn_if_replaced
 from reportgen.workbook.inputs import SheetInputs
 
 _LEAST_USUAL_AREA_RATIO = 0.5
@@ -78,6 +79,9 @@ class Diffuser:
 def calculate(inputs: SheetInputs) -> Calculation[Diffuser]:
     findings = Findings()
     friction, buoyancy = read_friction(inputs), buoyancy_of(inputs)
+    warn_if_replaced(inputs, "friction_formula", "manning_n", findings)
+    warn_if_replaced(inputs, "friction_formula", "friction_factor", findings)
+    warn_if_replaced(inputs, "port_type", "discharge_coefficient", findings)
     geometry = read_geometry(inputs, friction, findings)
     discharge = Discharge(inputs, geometry, place_ports(inputs, geometry), friction, buoyancy)
     flow = inputs.optional("flow")

@@ -13,6 +13,7 @@ from reportgen.sheets.drainage_pit.inputs import FRICTION_GRADIENT, PUMP_FLOW
 from reportgen.sheets.drainage_pit.sewage import Sewage
 from reportgen.sheets.piping import terms as piping
 from reportgen.sheets.piping.losses import warn_if_transitional
+from reportgen.sheets.piping.pipes import warn_if_replaced
 from reportgen.workbook.inputs import SheetInputs
 
 _PASSES_SOLIDS_FROM = 0.080  # DN80
@@ -68,10 +69,8 @@ def choose_pumps(inputs: SheetInputs, sewage: Sewage, viscosity: Quantity, findi
     needs_cutter = sewage.has_solids and bool((diameter < _PASSES_SOLIDS_FROM).value)
     if needs_cutter:
         findings.warnings.append(Message("drainage_pit.needs_cutter", diameter=diameter))
-    for unused, instead in (("local_loss_ratio", "local_loss_coefficient"), ("main_roughness", "friction_gradient")):
-        if inputs.given(unused) and inputs.given(instead):
-            labels = {"unused": inputs.fields[unused].label, "instead": inputs.fields[instead].label}
-            findings.warnings.append(Message("drainage_pit.replaced", **labels))
+    warn_if_replaced(inputs, "local_loss_ratio", "local_loss_coefficient", findings)
+    warn_if_replaced(inputs, "main_roughness", "friction_gradient", findings)
     return Pumps(
         installed=inputs.number("pumps_installed"),
         required_pump_flow=required_flow,

@@ -1,7 +1,7 @@
 """Pipes as they are built: the rows of the workbook, with the catalogues filling their blanks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.calc.calculation import Findings
 from reportgen.calc.expression import total
@@ -51,7 +51,12 @@ class Pipe:
 def viscosity_of(inputs: Record) -> Quantity:
     """The viscosity that was typed, or else that of the temperature."""
     typed = inputs.optional("viscosity") if "viscosity" in inputs.fields else None
-    return typed or VISCOSITY.term.of(water.viscosity(inputs.number("temperature")))
+    if typed:
+        return typed
+    tabulated = water.viscosity(inputs.number("temperature"))
+    # The table has three digits on both sides of 10⁻⁶.
+    term = replace(VISCOSITY.term, decimals=9) if tabulated.value < 1e-6 else VISCOSITY.term
+    return term.of(tabulated)
 
 
 def read_pipe(row: Record, inputs: SheetInputs, findings: Findings) -> Pipe:
@@ -111,6 +116,13 @@ def out_of_order(record: Record, lower_key: str, upper_key: str) -> Iterator[Pro
             "piping.out_of_order", first=lower.term.label, lower=lower, second=upper.term.label, upper=upper
         )
         yield record.problem(upper_key if record.given(upper_key) else lower_key, message)
+
+
+def warn_if_replaced(inputs: SheetInputs, unused: str, instead: str, findings: Findings) -> None:
+    """A typed field is never set aside in silence."""
+    if inputs.given(unused) and inputs.given(instead):
+        labels = {"unused": inputs.fields[unused].label, "instead": inputs.fields[instead].label}
+        findings.warnings.append(Message("piping.replaced", **labels))
 
 
 def _bore_problems(row: Record) -> Iterator[Problem]:

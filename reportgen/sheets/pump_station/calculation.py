@@ -40,6 +40,7 @@ def calculate(inputs: SheetInputs) -> Calculation[Station]:
         check_velocities(operation.demand.losses, operation.name, findings)
     _check_standby(inputs, cases, findings)
     _check_duties(inputs, duties, findings)
+    _warn_of_replaced(inputs, operations, findings)
     station = Station(
         network=network,
         curve=curve,
@@ -80,6 +81,18 @@ def _check_duties(inputs: SheetInputs, duties: list[Operation | NoDutyPoint], fi
             )
         elif all_running:
             findings.checks.append(terms.DUTY.check(duty.demand.pump_flow, ("≥", design_flow)))
+
+
+def _warn_of_replaced(inputs: SheetInputs, operations: tuple[Operation, ...], findings: Findings) -> None:
+    """Of typed values that a curve sets aside. The pump's efficiency still serves for a flow beyond its curve."""
+    curves = dict.fromkeys(("motor_efficiency", "power_factor"), "motor_curve")
+    if all(each.efficiency is not inputs.optional("pump_efficiency") for each in operations):
+        curves["pump_efficiency"] = "pump_curve"
+    findings.warnings += [
+        Message("pump_station.replaced", unused=inputs.fields[key].label, table=inputs.form.table_by_key[table].label)
+        for key, table in curves.items()
+        if inputs.given(key) and inputs.rows(table)
+    ]
 
 
 def _results(station: Station, duties: list[Operation | NoDutyPoint]) -> dict[str, Result]:

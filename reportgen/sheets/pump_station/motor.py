@@ -35,6 +35,7 @@ class Motor:
     power_with_margin: Quantity
     trials: tuple[Trial, ...]  # from the first size that covers the shaft power to the chosen one
     load: Quantity | None
+    off_curve: bool  # the load is beyond the ends of the motor's curve
     efficiency: Quantity
     power_factor: Quantity
     input_power: Quantity
@@ -48,6 +49,8 @@ def choose_motor(inputs: SheetInputs, shaft_powers: Sequence[Quantity], findings
     if not shaft_powers or not (points or inputs.given("motor_efficiency")):
         return None
     shaft = terms.LARGEST_SHAFT_POWER.of(largest(*shaft_powers))
+    if not findings.assume(shaft > 0, Message("pump_station.takes_power")):
+        return None
     with_margin = terms.POWER_WITH_MARGIN.of(shaft * (1 + inputs.number("motor_margin")))
     sizes = [terms.MOTOR_POWER.constant(size * KW.factor) for size in MOTOR_SIZES_KW]
 
@@ -71,17 +74,20 @@ def choose_motor(inputs: SheetInputs, shaft_powers: Sequence[Quantity], findings
         load, efficiency, input_power, needed = chosen.load, chosen.efficiency, chosen.input_power, chosen.needed_power
         power_factor = terms.POWER_FACTOR.of(from_curve("power_factor", load))
         tried = tuple(each for each in trials if rated and shaft.value <= each.size.value <= rated.value)
-        if not points[0][0].value <= load.value <= points[-1][0].value:
+        off_curve = not points[0][0].value <= load.value <= points[-1][0].value
+        if off_curve:
             findings.warnings.append(Message("pump_station.load_off_curve", load=load))
     else:
-        load, tried = None, ()
+        load, off_curve, tried = None, False, ()
         efficiency, power_factor = inputs.number("motor_efficiency"), inputs.number("power_factor")
         input_power, needed = powers(efficiency)
         rated = _first_sufficient([(size >= needed, size) for size in sizes], findings)
     if rated is None:
         findings.warnings.append(Message("pump_station.beyond_sizes", needed=needed, largest=sizes[-1]))
     current = terms.CURRENT.of(three_phase_current(input_power, inputs.number("voltage"), power_factor))
-    return Motor(shaft, with_margin, tried, load, efficiency, power_factor, input_power, needed, rated, current)
+    return Motor(
+        shaft, with_margin, tried, load, off_curve, efficiency, power_factor, input_power, needed, rated, current
+    )
 
 
 def _first_sufficient(options: Sequence[tuple[Expr, Quantity]], findings: Findings) -> Quantity | None:

@@ -30,3 +30,12 @@ def test_substitutions_hold_and_figures_are_readable(site, language):
 
 def test_a_failing_port_is_named_as_a_port():
     assert "Minimum velocity: port\u00a01" in compose(study_of({"S": THESIS}, language="en")).parts[1].html
+
+
+@pytest.mark.parametrize(
+    ("changes", "named"),
+    [({"friction_formula": "chen"}, 1), ({"port_type": "rounded", "discharge_coefficient": 0.8}, 1), ({}, 0)],
+)
+def test_a_typed_choice_that_is_set_aside_is_named(changes, named):
+    html = compose(study_of({"S": THESIS | changes}, language="en")).parts[2].html
+    assert html.count("is not used, because") == named
