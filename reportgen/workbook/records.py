@@ -128,7 +128,10 @@ class RecordReader:
             if not record.text(key):
                 continue
             identity, cell = tuple(fold(record.text(column)) for column in table.unique), record.entries[key].cell
-            if identity in seen:
+            if identity in seen and table.repeats:
+                message = fault("row_repeated", found=[*map(record.text, table.unique)], first=seen[identity])
+                self.remarks.warnings.append(self._remark(message, cell, table.by_key[key]))
+            elif identity in seen:
                 message = fault("row_twice", found=record.text(key), first=seen[identity])
                 self.remarks.errors.append(self._remark(message, cell, table.by_key[key]))
             seen.setdefault(identity, cell)

@@ -87,6 +87,7 @@ class Table:
     _: KW_ONLY
     optional: bool = False
     unique: tuple[str, ...] = ()  # columns that together tell its rows apart, usually ("name",)
+    repeats: bool = False  # rows that those do not tell apart all count, with a warning
     help: Label | None = None
     aliases: tuple[str, ...] = ()
 

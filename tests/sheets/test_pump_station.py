@@ -296,3 +296,13 @@ def test_every_variant_prints_with_its_labels_apart(inputs):
     chapter = compose(study_of({"S": inputs})).parts[2]
     assert disagreements(chapter.html, "el")[1] == []
     assert [label_faults(figure) for figure in chapter.figures.values()] == [[], []]
+
+
+def test_a_fitting_twice_on_one_pipe_counts_twice_with_a_warning():
+    def with_bends(*coefficients):
+        return json_of(loutraki(fittings=[{"pipe": MAIN, "name": "Γωνία", "count": 1, "k": k} for k in coefficients]))
+
+    twice, once = with_bends(0.4, 0.9), with_bends(1.3)
+    assert twice["results"]["cases"][0]["total_head"] == pytest.approx(once["results"]["cases"][0]["total_head"])
+    assert len(twice["warnings"]) == len(once["warnings"]) + 1
+    assert any(f"{MAIN}, Γωνία" in warning for warning in twice["warnings"])

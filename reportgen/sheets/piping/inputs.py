@@ -244,4 +244,5 @@ FITTINGS = Table(
     ),
     optional=True,
     unique=("pipe", "name"),
+    repeats=True,
 )
