@@ -158,6 +158,27 @@ def test_the_page_counts_details_but_lists_every_fault(tmp_path):
     assert (len(verdicts["rows"]), verdicts["further"]) == (40, 20)
 
 
+def test_a_chapter_changes_with_what_it_takes_or_quotes(tmp_path):
+    sheets = {
+        "Γενικά": {"kind": "text", "blocks": [{"text": "Παροχή @Α.pump_flow."}]},
+        "Α": STATION,
+        "Β": {**STATION, "floor_level": "@Α.suction_level", "suction_level": 2},
+        "Γ": {**STATION, "pump_flow": "@Α.pump_flow"},
+    }
+    old = write_study(tmp_path / "old.xlsx", sheets)
+    new = open_source(old, {"Α.pump_flow": 125, "Α.suction_level": 1.5}).study
+    assert changes_page(old, new, ())["changed_sheets"] == list(sheets)
+
+    def rows(sheet):
+        page = changes_page(old, new, (sheet,))
+        assert not page["inputs"]
+        return [[cell.replace("\xa0", " ") for cell in row] for row in page["results"][0]["rows"]]
+
+    assert [row[1:] for row in rows("Γενικά")] == [["Παροχή 120,00 m³/h.", "Παροχή 125,00 m³/h."]]
+    assert [row[1:] for row in rows("Β")] == [["+1,20 m", "+1,50 m"]]
+    assert rows("Γ").count(["Παροχή αντλίας", "120,00 m³/h", "125,00 m³/h"]) == 1
+
+
 def test_the_page_quotes_a_long_text_where_it_changed(tmp_path):
     def book(name, word):
         text = "Πολλά λόγια. " * 60 + f"Ο αγωγός είναι {word}. " + "Και άλλα. " * 60

@@ -56,6 +56,7 @@ def compare(old: Revision, new: Revision, *, figures_too: bool = False) -> Compa
     language = new.inputs.language
     pairs = pair_sheets(old.inputs, new.inputs)
     old_sheets, new_sheets = ({sheet["name"]: sheet for sheet in each.results["sheets"]} for each in (old, new))
+    input_comparer = InputComparer(language)
     results: list[Change] = []
     verdicts: list[Change] = []
     for first, second in pairs:
@@ -63,12 +64,17 @@ def compare(old: Revision, new: Revision, *, figures_too: bool = False) -> Compa
         new_name = "" if second is None else new.inputs.sheets[second].sheet
         comparer = ResultComparer(new_name or old_name, old.chapter(old_name), new.chapter(new_name), language)
         before, after = old_sheets.get(old_name), new_sheets.get(new_name)
-        if before and after:
-            results += comparer.results(before, after)
+        if before and after and first is not None and second is not None:
+            found = list(comparer.results(before, after))
+            told = {(change.label, change.old.text, change.new.text) for change in found}
+            taken = input_comparer.taken(old, new, (first, second))
+            results += [
+                change for change in taken if (change.label, change.old.text, change.new.text) not in told
+            ] + found
             verdicts += comparer.verdicts(before, after, figures_too=figures_too)
         else:
             # A whole chapter came or went, which is one change. Only its faults are worth a line of their own.
-            found = comparer.verdicts(before or {"checks": []}, after or {"checks": []}, figures_too=False)
-            verdicts += (change for change in found if "passed" not in (change.old.value, change.new.value))
-    inputs = InputComparer(language).study(old.inputs, new.inputs, pairs)
+            checks = comparer.verdicts(before or {"checks": []}, after or {"checks": []}, figures_too=False)
+            verdicts += (change for change in checks if "passed" not in (change.old.value, change.new.value))
+    inputs = input_comparer.study(old.inputs, new.inputs, pairs)
     return Comparison(language, tuple(inputs), tuple(results), tuple(verdicts))

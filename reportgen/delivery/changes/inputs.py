@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from reportgen.calc.quantity import Quantity
-from reportgen.delivery.changes.model import Change, Place, Side, nature_of
+from reportgen.delivery.changes.model import Change, Place, Revision, Side, nature_of
 from reportgen.delivery.changes.pairing import Pair, is_reordered, pair_by_content, pair_by_name
 from reportgen.delivery.changes.values import plain, si_unit, told_apart
 from reportgen.language.letters import fold
@@ -52,6 +52,15 @@ class InputComparer:
             elif only := before or after:
                 place = Place(only.sheet, (), (say(self.language, "changes.chapter"),))
                 yield _presence(place, Side(only.form.key, only.form.label.say(self.language)), added=only is after)
+
+    def taken(self, old: Revision, new: Revision, pair: tuple[int, int]) -> list[Change]:
+        """Cells that are typed as before but print another value, because they take or quote one by `@`."""
+        typed = old.inputs.sheets[pair[0]], new.inputs.sheets[pair[1]]
+        before, after = old.chapter(typed[0].sheet), new.chapter(typed[1].sheet)
+        if not (before and after):
+            return []
+        retyped = {change.place for change in self._sheet(*typed)}
+        return [change for change in self._sheet(before.inputs, after.inputs) if change.place not in retyped]
 
     def _sheet(self, old: SheetInputs, new: SheetInputs) -> Iterator[Change]:
         place = Place(new.sheet)
