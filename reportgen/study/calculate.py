@@ -8,7 +8,7 @@ from reportgen.study.model import Chapter, Study
 from reportgen.study.prose import Quoter
 from reportgen.study.references import Resolver
 from reportgen.study.sweeps.plan import read_plans
-from reportgen.study.sweeps.variants import Sweep
+from reportgen.study.sweeps.variants import Sweep, conflicts
 from reportgen.study.waivers import apply_waivers
 from reportgen.workbook.inputs import StudyInputs
 
@@ -30,6 +30,7 @@ def calculate(inputs: StudyInputs, *, sweeps: bool = True) -> Study:
         if calculation := resolver.calculations.get(name):
             waived = apply_waivers(sheet, calculation.findings.checks)
             problems += waived.problems
+            problems += [problem for plan in planned.plans if not planned.problems for problem in conflicts(plan)]
             found = dict.fromkeys(
                 Problem(warning.say(inputs.language), name) for warning in calculation.findings.warnings
             )

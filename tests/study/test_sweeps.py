@@ -90,3 +90,23 @@ def test_every_kind_prints_each_variant_in_full(inputs, parameter, values, langu
         assert count(full, tag) >= count(brief, tag) + 2
     assert [fault for figure in brief.figures.values() for fault in label_faults(figure, language)] == []
     assert "&lt;" + "i" not in full.html
+
+
+def test_bare_values_beside_a_cell_in_another_unit_are_pointed_out():
+    def warnings(flow, values):
+        return json_of(swept(loutraki(pump_flow=flow), ("pump_flow", values)), language="en")["warnings"]
+
+    (warning,) = warnings("150 l/s", "100; 200")
+    assert "100\xa0m³/h" in warning and "150\xa0l/s" in warning
+    assert warnings("150 l/s", "100 l/s; 500 m³/h") == warnings(540, "100; 200") == []
+
+
+@pytest.mark.parametrize(("inputs", "parameter"), [(THESIS, "end_port_head"), (loutraki(), "stop_time")])
+def test_varying_an_input_that_the_sheet_cannot_take_is_an_error_and_not_a_rejection(inputs, parameter):
+    (problem,) = problems_of({"S": swept(inputs, (parameter, "5; 12"))})
+    assert problem.cell and "No variant of the sweep “A”" in problem.message
+
+
+def test_a_blank_input_that_the_sheet_can_take_is_varied():
+    rows = rows_of(swept(loutraki(), ("pipes.1.max_velocity", "1; 9")))
+    assert [row["values"] for row in rows] == [[1], [9]]

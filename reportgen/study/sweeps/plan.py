@@ -12,8 +12,10 @@ from reportgen.language.letters import fold
 from reportgen.language.texts import Language, Message, say
 from reportgen.workbook.addresses import find_address, name_column
 from reportgen.workbook.inputs import Address, Entry, Record, Reference, SheetInputs
+from reportgen.workbook.numerals import parse_numeral
 from reportgen.workbook.schema import ChoiceField, Field, FlagField, NumberField, TextField
-from reportgen.workbook.values import Unreadable, read_text, unlikely
+from reportgen.workbook.unit_names import to_si
+from reportgen.workbook.values import Amount, Unreadable, read_text, unlikely
 
 MOST_VARIANTS = 10_000  # in one sweep
 MOST_IN_SHEET = 50_000
@@ -117,10 +119,24 @@ def _read_parameter(sheet: SheetInputs, row: Record, earlier: Sequence[Parameter
             found.problems.append(row.problem("values", error.message))
         else:
             entries.append(entry)
-            doubts.append(unlikely(target, entry))
+            doubts.append(_other_unit(sheet, address, text, entry) or unlikely(target, entry))
     if doubt := next(filter(None, doubts), None):
         found.warnings.append(row.problem("values", doubt))
     return Parameter(address, target, _label(sheet, address, target), tuple(entries))
+
+
+def _other_unit(sheet: SheetInputs, address: Address, text: str, entry: Entry) -> Message | None:
+    """A bare number is in the field's own unit, which is easily missed if the varied cell is typed in another."""
+    record = sheet.record(address)
+    target, varied = record.fields[address.key], record.entries.get(address.key)
+    if not (isinstance(target, NumberField) and varied and varied.typed and entry.typed):
+        return None
+    _, unit, prefix = parse_numeral(text, sheet.language)
+    if unit or prefix or to_si(1, varied.typed[1], target.unit) == to_si(1, target.unit, target.unit):
+        return None
+    return Message(
+        "sweeps.other_unit", found=text, read=Amount(*entry.typed), label=target.label, typed=Amount(*varied.typed)
+    )
 
 
 def _can_vary(sheet: SheetInputs, address: Address, target: Field) -> bool:

@@ -1,6 +1,6 @@
 """Calculating the variants. Each keeps its key results and verdicts alone, so that thousands fit in memory."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from reportgen.calc.calculation import Calculation, KeyResult
 from reportgen.calc.check import Check
 from reportgen.calc.quantity import Quantity
-from reportgen.errors import InputError
+from reportgen.errors import InputError, Problem
+from reportgen.language.texts import say
 from reportgen.sheets.registry import KINDS
 from reportgen.study.sheet import evaluate
 from reportgen.study.sweeps.plan import Plan, Values
@@ -58,6 +59,23 @@ def calculate_variant(plan: Plan, values: Values) -> tuple[Calculation[Any], tup
     return calculation, apply_waivers(inputs, calculation.findings.checks).checks
 
 
+def conflicts(plan: Plan) -> Iterator[Problem]:
+    """A sweep that fills a blank cell, and so makes every variant wrong input, is itself the fault."""
+    sheet = plan.inputs
+    blank = [each for each in plan.parameters if each.address.key not in sheet.record(each.address).entries]
+    if not blank:
+        return
+    reason = ""
+    for values in plan.grid():
+        problem = next(iter(KINDS[sheet.form.key].validate(plan.applied(values))), None)
+        if problem is None:
+            return
+        reason = reason or _reason(problem)
+    if reason:
+        message = say(sheet.language, "sweeps.conflict", sweep=plan.name, reason=reason)
+        yield Problem(message, sheet.sheet, blank[0].entries[0].cell, blank[0].label)
+
+
 def departures(checks: Iterable[Check]) -> tuple[Departure, ...]:
     by_criterion: dict[str, list[Check]] = {}
     for check in checks:
@@ -78,8 +96,7 @@ def _variant(plan: Plan, values: Values) -> Variant:
     try:
         calculation, checks = calculate_variant(plan, values)
     except InputError as error:
-        problem = error.problems[0]
-        return Variant(values, {}, reason=f"{problem.label}: {problem.message}" if problem.label else problem.message)
+        return Variant(values, {}, reason=_reason(error.problems[0]))
     results = {
         (quantity.term.symbol, quantity.term.label.en, qualifier): KeyResult(_detached(quantity), qualifier)
         for quantity, qualifier in calculation.key_results
@@ -87,6 +104,10 @@ def _variant(plan: Plan, values: Values) -> Variant:
     failing = [check for check in checks if not check.passed]
     failed, waived = (departures(check for check in failing if check.waived is kept) for kept in (False, True))
     return Variant(values, results, failed, waived)
+
+
+def _reason(problem: Problem) -> str:
+    return f"{problem.label}: {problem.message}" if problem.label else problem.message
 
 
 def _detached(quantity: Quantity) -> Quantity:
