@@ -3,6 +3,8 @@
 import re
 
 import lxml.html
+import pdfplumber
+import pikepdf
 import pytest
 
 import reportgen
@@ -171,3 +173,21 @@ def test_an_authority_of_several_lines_keeps_them_on_the_cover():
     document = compose(study_of({"S": loutraki()}, authority="Ελληνική  Δημοκρατία\n\nΔήμος"))
     assert "ΕΛΛΗΝΙΚΗ ΔΗΜΟΚΡΑΤΙΑ\nΔΗΜΟΣ" in document.parts[0].html
     assert document.running.authority == "ΕΛΛΗΝΙΚΗ ΔΗΜΟΚΡΑΤΙΑ – ΔΗΜΟΣ"
+
+
+def test_a_link_to_a_table_shows_its_number_and_title(lamia):
+    with pikepdf.open(lamia) as file, pdfplumber.open(lamia) as document:
+        targets = [
+            (pikepdf.Page(link.Dest[0]).index, float(link.Dest[3]))
+            for page in file.pages
+            for link in page.get("/Annots", ())
+            if link.Subtype == "/Link"
+        ]
+        captions = [
+            (index, page.height - found["top"])
+            for index, page in enumerate(document.pages)
+            for found in page.search(r"ΠΙΝΑΚΑΣ 4\.\d+")
+        ]
+    assert len(captions) > 5
+    for index, top in captions:
+        assert any(page == index and 0 <= height - top < 15 for page, height in targets)

@@ -1,6 +1,7 @@
 """Laying one part out with WeasyPrint. Only workers import this: it replaces some of WeasyPrint's functions."""
 
 import logging
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 from urllib.parse import unquote
@@ -11,6 +12,7 @@ import weasyprint.draw
 import weasyprint.layout.inline
 import weasyprint.pdf
 from weasyprint.draw.text import draw_text
+from weasyprint.formatting_structure.boxes import BlockBox
 from weasyprint.layout.preferred import max_content_width, shrink_to_fit
 from weasyprint.text.ffi import ffi, fontconfig, gobject, pangoft2
 from weasyprint.text.fonts import PREFERRED_ENCODING, FontConfiguration
@@ -124,13 +126,24 @@ def _take_navigation(page: Any, index: int, result: LaidOut) -> None:
         x1, y1, x2, y2 = (round(length * _POINTS_PER_PIXEL, 2) for length in (x1, y1, x2, y2))
         return x1, y1, x2, y2
 
-    for name, corners in page.anchors.items():
+    for name, corners in (page.anchors | dict(_whole_tables(page._page_box))).items():
         result.anchors.setdefault(name, (index, box(*corners)))
     for kind, target, corners, source in page.links:
         if kind == "internal" and source.element_tag == "a":  # what is inside a link is listed too
             result.links.append((index, box(*corners), target))
     result.bookmarks += [(index, box(*at, *at), level, title) for level, title, at, _ in page.bookmarks]
     page.anchors, page.links, page.bookmarks = {}, [], []
+
+
+def _whole_tables(parent: Any) -> Iterator[tuple[str, tuple[float, float, float, float]]]:
+    """The anchors of tables with their captions, which WeasyPrint leaves out: a link must show the title."""
+    for child in parent.children:
+        if child.is_table_wrapper:
+            if name := child.element.get("id"):
+                left, top = child.border_box_x(), child.border_box_y()
+                yield name, (left, top, left + child.border_width(), top + child.border_height())
+        elif isinstance(child, BlockBox):
+            yield from _whole_tables(child)
 
 
 def _forbid_interpolation(document: Any, pdf: Any) -> None:
