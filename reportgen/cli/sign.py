@@ -9,6 +9,7 @@ import click
 
 from reportgen.cli.shared import out
 from reportgen.delivery.archive.format import refusal
+from reportgen.language.texts import Language
 
 _SECRET_VARIABLE = "REPORTGEN_PASSPHRASE"
 
@@ -56,11 +57,11 @@ def command(
     )
 
 
-def _ask_secret(prompt: str) -> str:
+def _ask_secret(prompt: str, language: Language) -> str:
     if (secret := os.environ.get(_SECRET_VARIABLE)) is not None:
         return secret
     try:
         with warnings.catch_warnings(action="ignore", category=GetPassWarning):
             return str(click.prompt(prompt, default="", show_default=False, hide_input=True, err=True))
     except click.Abort as error:
-        raise refusal(None, "sign.no_secret") from error
+        raise refusal(language, "sign.no_secret") from error

@@ -158,7 +158,9 @@ class TestRefusals:
         assert "κωδικός είναι λανθασμένος" in refused(built_pdf, "--p12", author_key, secret="wrong")
 
     def test_no_passphrase(self, built_pdf, author_key):
-        assert "REPORTGEN_PASSPHRASE" in refused(built_pdf, "--p12", author_key, secret=None, typed="")
+        message = refused(built_pdf, "--p12", author_key, secret=None, typed="")
+        assert "REPORTGEN_PASSPHRASE" in message
+        assert "Δεν δόθηκε κωδικός" in message and "No passphrase" not in message
 
     @pytest.mark.parametrize(
         ("settings", "words"),

@@ -17,7 +17,7 @@ from reportgen.delivery.archive.format import read_file, refusal
 from reportgen.delivery.signatures.certificates import is_for_signing, name_of
 from reportgen.language.texts import Language, say
 
-AskSecret = Callable[[str], str]  # takes the words of the prompt
+AskSecret = Callable[[str, Language], str]  # takes the words of the prompt, and their language
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class KeyFile:
     @contextmanager
     def unlock(self, ask_secret: AskSecret, language: Language) -> Iterator[Signer]:
         content = read_file(self.path, language)
-        passphrase = ask_secret(say(language, "sign.ask_passphrase", name=self.path.name))
+        passphrase = ask_secret(say(language, "sign.ask_passphrase", name=self.path.name), language)
         try:
             signer = SimpleSigner.load_pkcs12_data(content, (), passphrase.encode() or None)
         except ValueError as error:
@@ -53,7 +53,7 @@ class KeyToken:
         try:
             token = self._find_token(library, language)
             # A token locks after a few wrong tries, so none is spent on an empty PIN.
-            if not (pin := ask_secret(say(language, "sign.ask_pin", name=token.label))):
+            if not (pin := ask_secret(say(language, "sign.ask_pin", name=token.label), language)):
                 raise refusal(language, "sign.no_pin")
             with token.open(user_pin=pin) as session:
                 yield self._find_signer(session, language)
