@@ -6,7 +6,7 @@ from reportgen.errors import InputError, Problem
 from reportgen.sheets.registry import KINDS
 from reportgen.study.model import Chapter, Study
 from reportgen.study.prose import Quoter
-from reportgen.study.references import Resolver
+from reportgen.study.references import Resolver, unlikely_references
 from reportgen.study.sweeps.plan import read_plans
 from reportgen.study.sweeps.variants import Sweep, conflicts
 from reportgen.study.waivers import apply_waivers
@@ -34,7 +34,7 @@ def calculate(inputs: StudyInputs, *, sweeps: bool = True) -> Study:
             found = dict.fromkeys(
                 Problem(warning.say(inputs.language), name) for warning in calculation.findings.warnings
             )
-            warnings = (*found, *waived.warnings, *planned.warnings)
+            warnings = (*unlikely_references(sheet), *found, *waived.warnings, *planned.warnings)
             chapters.append(Chapter(number, KINDS[sheet.form.key], sheet, calculation, waived.checks, warnings))
     problems += quoter.problems
     if problems:

@@ -14,13 +14,21 @@ from reportgen.study.paths import Target, find_input, look_up, split_sheet
 from reportgen.study.sheet import evaluate
 from reportgen.workbook.inputs import Address, Reference, SheetInputs, StudyInputs
 from reportgen.workbook.schema import NumberField
-from reportgen.workbook.values import Unreadable, check_range
+from reportgen.workbook.values import Unreadable, check_range, unlikely
 
 
 class Link(NamedTuple):
     sheet: str
     address: Address
     target: Target
+
+
+def unlikely_references(sheet: SheetInputs) -> Iterator[Problem]:
+    """A reference of the right dimension may still point at the wrong thing."""
+    for address, entry in sheet.walk():
+        record = sheet.record(address)
+        if entry.reference and (doubt := unlikely(record.fields[address.key], entry)):
+            yield record.problem(address.key, doubt)
 
 
 class Resolver:

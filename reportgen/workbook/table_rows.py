@@ -218,7 +218,7 @@ class _Placer:
         cell = next(iter(line.values()))
         if len(line) > 1 or not cell.text or is_numeral(cell.text) or self._is_complete(line):
             return False
-        if not apart and self._end(cell)[1] < max(self.columns, default=0):
+        if not apart and self._end(cell)[1] < max(min(line) + 1, *self.columns):
             return False
         self.draft.remarks.notices.append(Remark(fault("title_skipped", found=cell.text), cell.address))
         return True

@@ -156,16 +156,20 @@ def check_range(field: NumberField, si_value: float) -> None:
 
 
 def unlikely(field: Field, entry: Entry) -> Message | None:
-    """A warning for a typed number that is legal but far from the usual, with the unit that was probably meant."""
-    if not (isinstance(field, NumberField) and field.likely and entry.typed and entry.typed[0]):
+    """A warning for a number that is legal but far from the usual; if typed, with the unit that was probably meant."""
+    taken = (
+        (entry.value.shown, entry.value.term.unit) if entry.reference and isinstance(entry.value, Quantity) else None
+    )
+    given = taken or entry.typed
+    if not (isinstance(field, NumberField) and field.likely and given and given[0]):
         return None
-    number, typed_unit = entry.typed
+    number, typed_unit = given
     low, high = (to_si(limit, field.unit, field.unit) for limit in field.likely)
     if low <= to_si(number, typed_unit, field.unit) <= high:
         return None
     usual = {"found": Amount(number, typed_unit), "low": field.likely[0], "high": Amount(field.likely[1], field.unit)}
     # The commonest slips come first: the field's own unit, and SI.
-    for unit in (field.unit, field.unit.si, units.MM, *convertible(field.unit)):
+    for unit in () if taken else (field.unit, field.unit.si, units.MM, *convertible(field.unit)):
         if si_ratio(unit, field.unit) is not None and low <= (value := to_si(number, unit, field.unit)) <= high:
             meant = Amount(value / field.unit.factor, field.unit)
             if unit == field.unit or not unit.label.el:

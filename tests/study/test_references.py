@@ -120,3 +120,14 @@ def test_a_waiver_of_an_unknown_subject_is_an_error_and_an_idle_one_a_warning():
     (problem,) = problems_of({"S": loutraki(waivers=[waiver("Nowhere")])})
     assert MAIN in problem.message
     assert "not used" in json_of(loutraki(waivers=[waiver(MAIN)]), language="en")["warnings"][0]
+
+
+def test_an_unlikely_value_taken_by_reference_is_warned_of():
+    study = study_of({"A": loutraki(), "B": loutraki(head_margin="@A.pumps_running")}, language="en")
+    (warning,) = [each for each in study.warnings if each.label == "Head margin"]
+    assert warning.sheet == "B" and warning.cell and "100" in warning.message
+
+
+def test_a_table_of_one_column_has_rows_and_no_titles():
+    (problem,) = problems_of({"A": loutraki(waivers=[{"check": "velocity_max"}])})
+    assert problem.label == "Reason"
