@@ -83,7 +83,7 @@ def standing_by(start: bool = True) -> Iterator[None]:
     with _lock:
         _keepers += 1
     try:
-        for _ in range(max(1, min(cores() - 1, _MOST_STARTED_AHEAD)) - len(_idle) if start else 0):
+        for _ in range(min(cores(), _MOST_STARTED_AHEAD) - len(_idle) if start else 0):
             _release(_Worker())
         yield
     finally:
