@@ -13,9 +13,10 @@ from reportgen.delivery.source import Source, open_source
 from reportgen.errors import InputError, Problem
 from reportgen.language.texts import Language, say
 from reportgen.live.pictures import picture_files
+from reportgen.live.unchanged import keeping_unchanged
 from reportgen.live.what_if import Offer, offers
 from reportgen.render.cache import digest
-from reportgen.render.compose import compose
+from reportgen.render.compose import Written, compose
 from reportgen.render.html import part_html
 from reportgen.sheets.registry import FORMS
 from reportgen.workbook.reader import read_study
@@ -52,6 +53,7 @@ class Session:
         self._overrides = overrides
         self._saved: Source | None = None  # the workbook without the what-if values
         self._faults: tuple[Problem, ...] = ()  # of its last save
+        self._written: dict[str, Written] = {}
         self._lock = threading.Lock()
 
     def pictures(self) -> list[Path]:
@@ -107,15 +109,16 @@ class Session:
             raise InputError(say(self.snapshot.language, "live.unexpected", cause=repr(error))) from error
 
     def _show(self, source: Source, before: Snapshot) -> Shown:
-        study, earlier = source.study, before.shown
+        earlier = before.shown
+        study = keeping_unchanged(source.study, earlier.source.study) if earlier else source.study
         known = earlier.html if earlier else {}
         parts, html = [], {}
-        for part in compose(study, sheets=source.sheets, changes=source.changes).parts:
+        for part in compose(study, sheets=source.sheets, changes=source.changes, kept=self._written).parts:
             name = digest(study.language, part.key, part.html)
             parts.append((part.key, name))
             html[name] = known.get(name) or part_html(part, study.language)
         changes = compare_studies(earlier.source.study, study) if earlier else None
-        return Shown(source, before.trial, tuple(parts), html, changes)
+        return Shown(replace(source, study=study), before.trial, tuple(parts), html, changes)
 
     def _language(self) -> Language:
         """Of a workbook that has never calculated."""

@@ -32,13 +32,31 @@ class Identity(NamedTuple):
     date: object
 
 
-def compose(study: Study, *, sheets: Sequence[str] = (), changes: ChangesPage | None = None) -> Document:
-    """The whole study; or with `sheets`, those chapters alone between a title block and the signatures."""
+class Written(NamedTuple):
+    """A chapter's markup, with all that shaped it and what it added to the outline."""
+
+    chapter: Chapter
+    surroundings: object
+    part: Part
+    outline: Outline
+
+
+def compose(
+    study: Study,
+    *,
+    sheets: Sequence[str] = (),
+    changes: ChangesPage | None = None,
+    kept: dict[str, Written] | None = None,
+) -> Document:
+    """The whole study; or with `sheets`, those chapters alone between a title block and the signatures.
+
+    A caller that composes again and again gives the same `kept` each time, which spares the chapters that it reuses.
+    """
     composer = _Composer(study, changes)
     if sheets:
         parts = composer.stand_alone([chapter for chapter in study.chapters if chapter.name in sheets])
     else:
-        parts = composer.whole()
+        parts = composer.whole({} if kept is None else kept)
     return _document(study, parts, _signers(study.inputs.project))
 
 
@@ -52,9 +70,9 @@ class _Composer:
         self.changes = changes
         self.outline = Outline()
 
-    def whole(self) -> list[Part]:
+    def whole(self, kept: dict[str, Written]) -> list[Part]:
         opening = [*self._changes(), self.part("summary", "summary.html")]
-        body = [self._chapter(chapter) for chapter in self.study.chapters]
+        body = [self._written(chapter, kept) for chapter in self.study.chapters]
         closing = self.part("closing", "closing.html")
         # The contents come last, since they list what the other parts have numbered.
         front = self.part("front", "front.html", following=[part.html for part in opening])
@@ -81,6 +99,18 @@ class _Composer:
 
     def _changes(self) -> list[Part]:
         return [self.part("changes", "changes.html", **self.changes.context)] if self.changes else []
+
+    def _written(self, chapter: Chapter, kept: dict[str, Written]) -> Part:
+        # A chapter cites the references and the formulas of those before it.
+        cited = self.outline.references, self.outline.explained
+        surroundings = *cited, bool(self.changes and chapter.name in self.changes.changed_sheets)
+        written = kept.get(chapter.name)
+        if not (written and written.chapter is chapter and written.surroundings == surroundings):
+            own = _Composer(self.study, self.changes)
+            own.outline = Outline(references=list(cited[0]), explained=dict(cited[1]))
+            written = kept[chapter.name] = Written(chapter, surroundings, own._chapter(chapter), own.outline)
+        self.outline.extend(written.outline)
+        return written.part
 
     def _chapter(self, chapter: Chapter, *, opens: bool = False, closes: bool = False, changes_html: str = "") -> Part:
         model = chapter.calculation.model

@@ -32,6 +32,12 @@ class Outline:
     references: list[str] = field(default_factory=list)
     explained: dict[tuple[str, str], Item] = field(default_factory=dict)  # by theory and formula
 
+    def extend(self, other: "Outline") -> None:
+        """With what a chapter has added."""
+        for kind, items in other.listed.items():
+            self.listed[kind] += items
+        self.references, self.explained = list(other.references), dict(other.explained)
+
     def cite(self, key: str) -> int:
         if key not in self.references:
             self.references.append(key)

@@ -2,11 +2,12 @@
 
 from html import escape
 
+import numpy
 from matplotlib.path import Path
 
 from reportgen.render.figures.canvas import POINTS_PER_MM, Canvas, Ink, Words
 
-_COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
+_COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE4): "C", int(Path.CLOSEPOLY): "z"}
 
 
 def paint_svg(canvas: Canvas) -> str:
@@ -19,9 +20,12 @@ def paint_svg(canvas: Canvas) -> str:
 
 def _path(ink: Ink, height: float) -> str:
     commands = []
-    for points, code in Path.make_compound_path(*ink.paths).iter_segments(simplify=False):
-        places = (f"{_length(x)} {_length(height - y)}" for x, y in points.reshape(-1, 2).tolist())
-        commands += ["z"] if code == Path.CLOSEPOLY else [_COMMANDS[code], *places]
+    path, previous = Path.make_compound_path(*ink.paths), ""
+    for (x, y), code in zip(numpy.asarray(path.vertices).tolist(), numpy.asarray(path.codes).tolist(), strict=True):
+        command, place = _COMMANDS[code], f"{_length(x)} {_length(height - y)}"
+        # A curve's letter stands once, before all its points.
+        commands.append("z" if command == "z" else place if command == previous == "C" else f"{command} {place}")
+        previous = command
     style = f'fill="{ink.fill or "none"}"'
     if pen := ink.pen:
         style += f' stroke="{pen.colour}" stroke-width="{_length(pen.width)}"'
